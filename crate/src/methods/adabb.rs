@@ -1,0 +1,65 @@
+use super::{Branch, Choice, Iteration, MethodSpec, Need, Rule};
+use std::f64::consts::SQRT_2;
+
+const GROW: Branch = Branch { id: "grow", condition: "{short} ≥ {a}", terms: &["√(1 + {aux})·{a}"] };
+const BB: Branch = Branch { id: "bb", condition: "{a}/2 < {short} < {a}", terms: &["{short}"] };
+const SHRINK: Branch = Branch { id: "shrink", condition: "{short} ≤ {a}/2", terms: &["{short}/√2"] };
+
+pub static SPEC: MethodSpec = MethodSpec {
+    kind: "adabb",
+    label: "AdaBB",
+    color: 0xA8703C,
+    summary: "The short BB step, made safe for convex functions by comparing it with the last stepsize.",
+    citation: "Danqing Zhou, Shiqian Ma and Junfeng Yang, AdaBB: Adaptive Barzilai-Borwein Method for Convex \
+               Optimization, 2024",
+    guarantee: "f is convex with a locally Lipschitz gradient and a minimiser, and g = 0.",
+    branches: &[GROW, BB, SHRINK],
+    auxiliary: "θ_{k−1}",
+    needs: &[Need::Convex, Need::NoTerm],
+    build: |_, _| Box::new(AdaBb { theta: None }),
+    ..MethodSpec::PLAIN
+};
+
+struct AdaBb {
+    theta: Option<f64>,
+}
+
+impl AdaBb {
+    fn stepsize(&mut self, short: f64, previous: f64) -> Choice {
+        let quotient = short / previous;
+        // θ₀ makes the first growth reach λ₁/√2. At zero curvature λ₁ is infinite, and any θ₀ will do.
+        let first_theta = || if quotient.is_finite() { (0.5 * quotient * quotient - 1.0).max(0.0) } else { 1.0 };
+        let theta = self.theta.unwrap_or_else(first_theta);
+        let (branch, alpha) = if short >= previous {
+            (&GROW, (1.0 + theta).sqrt() * previous)
+        } else if short > 0.5 * previous {
+            (&BB, short)
+        } else {
+            (&SHRINK, short / SQRT_2)
+        };
+        self.theta = Some(if branch.id == BB.id { 2.0 * quotient - 1.0 } else { alpha / previous });
+        Choice::least(branch, [alpha]).with_auxiliary(theta)
+    }
+}
+
+impl Rule for AdaBb {
+    fn choose(&mut self, iteration: &mut Iteration) -> Choice {
+        self.stepsize(iteration.secant.short_bb(), iteration.previous_stepsize)
+    }
+}
+
+#[test]
+fn each_branch_by_hand() {
+    let cases = [
+        (Some(3.0), 5.0, "grow", 2.0, 2.0),
+        (None, 4.0 * SQRT_2, "grow", 4.0, 4.0),
+        (None, 1.2, "grow", 1.0, 1.0),
+        (Some(3.0), 0.75, "bb", 0.75, 0.5),
+        (Some(3.0), 0.25 * SQRT_2, "shrink", 0.25, 0.25),
+    ];
+    for (theta, short, branch, alpha, next_theta) in cases {
+        let mut rule = AdaBb { theta };
+        super::assert_choice(rule.stepsize(short, 1.0), branch, alpha);
+        crate::testing::assert_close(rule.theta.unwrap(), next_theta, 1e-14);
+    }
+}

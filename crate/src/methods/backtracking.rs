@@ -1,0 +1,49 @@
+//! The fair line-search baseline: unlike GD-LS, its stepsize can grow.
+
+use super::{Branch, Choice, Iteration, MethodSpec, Rule};
+
+const GROWTH: f64 = 1.2;
+const SEARCH: Branch = Branch {
+    id: "line-search",
+    condition: "f(x⁺) ≤ f + ⟨∇f, x⁺ − x⟩ + ‖x⁺ − x‖²/2α first holds after {aux} halvings",
+    terms: &["1.2·{a}/2^{aux}"],
+};
+
+pub static SPEC: MethodSpec = MethodSpec {
+    kind: "backtracking",
+    label: "Backtracking",
+    color: 0x6E9E20,
+    summary: "It tries 1.2 times the last stepsize, and halves until f fits under its quadratic model.",
+    citation: super::adproxgd::PAPER,
+    guarantee: "∇f is locally Lipschitz and F is bounded below: every limit point is stationary.",
+    branches: &[SEARCH],
+    auxiliary: "m",
+    build: |_, _| Box::new(Backtracking),
+    ..MethodSpec::PLAIN
+};
+
+struct Backtracking;
+
+fn search(iteration: &mut Iteration, start: f64) -> Choice {
+    let fit = iteration.oracle.backtrack(iteration.current, start, iteration.next);
+    iteration.mapping_norm = Some(fit.mapping_norm);
+    Choice::least(&SEARCH, [fit.alpha]).with_auxiliary(libm::log2(start / fit.alpha))
+}
+
+impl Rule for Backtracking {
+    fn first(&mut self, iteration: &mut Iteration) -> Choice {
+        Choice::initial(search(iteration, iteration.previous_stepsize).stepsize)
+    }
+
+    fn choose(&mut self, iteration: &mut Iteration) -> Choice {
+        search(iteration, (GROWTH * iteration.previous_stepsize).min(f64::MAX))
+    }
+}
+
+/// On x² a step fits exactly when α ≤ 1/2.
+#[test]
+fn grows_then_halves() {
+    let method = serde_json::json!({"kind": "backtracking", "alpha0": 0.8});
+    let stepsizes: Vec<_> = super::first_steps(method, "x^2", &[1.0], 3).0.iter().map(|r| r.stepsize).collect();
+    crate::testing::assert_all_close(&stepsizes, &[0.4, 0.48, 0.288], 1e-15);
+}

@@ -1,0 +1,98 @@
+//! The summable sequence ρ_k that caps a stepsize's growth, and the safeguard on it.
+
+use super::{Choice, Iteration};
+use crate::options::{Options, Param, Range, Type};
+use std::f64::consts::LN_2;
+use std::sync::LazyLock;
+
+pub(super) const RHO: Param = Param::new(
+    "rho",
+    "ρ sequence",
+    Type::Choice { choices: &["paper", "geometric", "scaled"] },
+)
+.help(
+    "paper: ρ₀ = 10¹⁰, then 100 ln⁴(k+1)/(k+1)^1.1. geometric: ln 2·2⁻ᵏ. scaled: the paper's times rhoScale.",
+);
+pub(super) const RHO_SCALE: Param =
+    Param::number("rhoScale", "ρ scale", 0.01, Range::at_least(0.0).slider(1e-6, 10.0))
+        .help("Used by the scaled sequence only.");
+pub(super) const CAP: &str = "√(1 + {rho})·{a}";
+
+/// While F is above its starting value, the safeguard keeps ρ at or below this.
+const GUARDED_RHO: f64 = 0.5;
+
+/// The logarithm and power would otherwise cost more than the rest of a two-variable iteration.
+static PAPER_TABLE: LazyLock<Vec<f64>> = LazyLock::new(|| (0..4096).map(paper_rho).collect());
+
+fn paper_rho(k: usize) -> f64 {
+    let next = k as f64 + 1.0;
+    if k == 0 { 1e10 } else { 100.0 * libm::pow(libm::log(next), 4.0) / libm::pow(next, 1.1) }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Growth {
+    /// The paper's sequence times a factor.
+    Paper(f64),
+    /// Remark 2 of the paper: the stepsize can at most double in all.
+    Geometric,
+}
+
+impl Growth {
+    pub fn new(options: &Options) -> Self {
+        match options.text(&RHO) {
+            "geometric" => Self::Geometric,
+            "scaled" => Self::Paper(options.number(&RHO_SCALE)),
+            _ => Self::Paper(1.0),
+        }
+    }
+
+    #[inline]
+    pub fn rho(self, k: usize) -> f64 {
+        match self {
+            Self::Paper(scale) => scale * PAPER_TABLE.get(k).copied().unwrap_or_else(|| paper_rho(k)),
+            Self::Geometric => LN_2 * libm::exp2(-(k as f64)),
+        }
+    }
+
+    /// P = Σ ρ_k. The paper's tail is taken as its integral, 100·4!/0.1⁵, which is exact to 10⁻⁸ of P.
+    pub fn sum(self) -> f64 {
+        match self {
+            Self::Paper(scale) => scale * (1e10 + 2.4e8),
+            Self::Geometric => 2.0 * LN_2,
+        }
+    }
+
+    /// Runs `rule` with the cap √(1 + ρ_{k−1})·α_{k−1}, and notes ρ in its choice.
+    #[inline(always)]
+    pub(super) fn capped(self, iteration: &Iteration, rule: impl FnOnce(f64) -> Choice) -> Choice {
+        let literal = self.rho(iteration.k - 1);
+        let growth_safeguard = iteration.above_start && literal > GUARDED_RHO;
+        let rho = if growth_safeguard { GUARDED_RHO } else { literal };
+        Choice { rho, growth_safeguard, ..rule((1.0 + rho).sqrt() * iteration.previous_stepsize) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::methods::first_steps;
+    use crate::testing::assert_close;
+    use serde_json::json;
+
+    #[test]
+    fn sequences() {
+        assert_eq!(Growth::Paper(1.0).rho(0), 1e10);
+        assert_close(Growth::Paper(1.0).rho(1), 10.768_836, 1e-6);
+        assert_close(Growth::Paper(0.5).rho(9999), 0.5 * 28.648_5, 1e-4);
+        assert_close(Growth::Geometric.rho(2), LN_2 / 4.0, 1e-15);
+    }
+
+    #[test]
+    fn the_safeguard_caps_rho_only_above_the_starting_value() {
+        for (alpha0, safeguards, rho) in [(2.0, true, 0.5), (2.0, false, 1e10), (0.1, true, 1e10)] {
+            let method = json!({"kind": "adabbnc", "alpha0": alpha0, "safeguards": safeguards});
+            let record = &first_steps(method, "x^2", &[1.0], 2).0[1];
+            assert_eq!((record.rho, record.growth_safeguard), (Some(rho), rho == 0.5));
+        }
+    }
+}

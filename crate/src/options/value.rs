@@ -1,0 +1,92 @@
+use crate::{ratings::Ratings, text};
+use serde::Deserialize;
+use std::{collections::BTreeMap, rc::Rc};
+
+/// Returns f(x) and writes ∇f(x) into its second argument.
+pub type Callback = Rc<dyn Fn(&[f64], &mut [f64]) -> f64>;
+
+/// A configuration: JSON, plus infinite numbers, ratings and callbacks.
+#[derive(Clone, Deserialize)]
+#[serde(untagged)]
+pub enum Value {
+    Null,
+    Bool(bool),
+    Number(f64),
+    Text(String),
+    Numbers(Vec<f64>),
+    List(Vec<Value>),
+    #[serde(deserialize_with = "fields_of_map")]
+    Object(Vec<(String, Value)>),
+    #[serde(skip)]
+    Ratings(Rc<Ratings>),
+    #[serde(skip)]
+    Function(Callback),
+}
+
+fn fields_of_map<'de, D: serde::Deserializer<'de>>(map: D) -> Result<Vec<(String, Value)>, D::Error> {
+    Ok(BTreeMap::deserialize(map)?.into_iter().collect())
+}
+
+impl Value {
+    /// The object `{kind}`.
+    pub fn of_kind(kind: &str) -> Self {
+        Self::Object(vec![("kind".into(), kind.into())])
+    }
+
+    /// This object with one field set.
+    pub fn with(mut self, name: &str, value: impl Into<Value>) -> Self {
+        if let Self::Object(fields) = &mut self {
+            fields.retain(|(key, _)| key != name);
+            fields.push((name.into(), value.into()));
+        }
+        self
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        let Self::Object(fields) = self else { return None };
+        fields.iter().find(|(key, value)| key == name && !value.is_null()).map(|(_, value)| value)
+    }
+
+    pub(crate) fn is_null(&self) -> bool {
+        matches!(self, Self::Null)
+    }
+
+    /// The items of a list that is not one of numbers.
+    pub(crate) fn items(&self) -> Option<&[Value]> {
+        match self {
+            Self::List(items) => Some(items),
+            Self::Numbers(numbers) if numbers.is_empty() => Some(&[]),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn to_numbers(&self) -> Option<Vec<f64>> {
+        if let Self::Numbers(numbers) = self { Some(numbers.clone()) } else { None }
+    }
+
+    /// How a message refers to this value.
+    pub(crate) fn describe(&self) -> String {
+        match self {
+            Self::Null => "nothing".into(),
+            Self::Bool(flag) => flag.to_string(),
+            Self::Number(number) if number.is_nan() => "NaN".into(),
+            Self::Number(number) => text::csv_number(*number),
+            Self::Text(string) => text::quoted(string),
+            Self::Numbers(_) | Self::List(_) => "this list".into(),
+            Self::Object(_) => "an object".into(),
+            Self::Ratings(_) => "ratings".into(),
+            Self::Function(_) => "a function".into(),
+        }
+    }
+}
+
+macro_rules! convert {
+    ($($source:ty => $variant:ident),*) => {$(
+        impl From<$source> for Value {
+            fn from(value: $source) -> Self {
+                Self::$variant(value.into())
+            }
+        }
+    )*};
+}
+convert!(bool => Bool, f64 => Number, i32 => Number, &str => Text, Vec<f64> => Numbers, Ratings => Ratings);

@@ -1,0 +1,27 @@
+use super::{Convexity, Facts, Group, ProblemSpec, Recipe};
+
+pub static SPEC: ProblemSpec = ProblemSpec {
+    kind: "double-well",
+    label: "Double well",
+    group: Group::Paper,
+    watch: "The start lies on the concave hump, where a curvature estimate says little about how far to go. Watch \
+            who leaps past the well, and try other values of α₀.",
+    features: &["naive-adabb"],
+    define: |_, _| {
+        let facts = Facts::small(&[0.1], [-2.2, 2.2, 0.0, 0.0]).least(-0.25, &[[-1.0], [1.0]]);
+        Ok(Recipe::fixed(double_well, facts.smooth(11.0, Convexity::Nonconvex)))
+    },
+    ..ProblemSpec::PLAIN
+};
+
+/// x⁴/4 − x²/2, continued quadratically beyond |x| = 2 so that L = 11 holds everywhere.
+fn double_well(x: &[f64], gradient: &mut [f64]) -> f64 {
+    let (x, square) = (x[0], x[0] * x[0]);
+    if x.abs() <= 2.0 {
+        gradient[0] = x * square - x;
+        0.25 * square * square - 0.5 * square
+    } else {
+        gradient[0] = 11.0 * x - 16.0 * x.signum();
+        5.5 * square - 16.0 * x.abs() + 12.0
+    }
+}

@@ -1,0 +1,15 @@
+use super::{Convexity, Facts, ProblemSpec, Recipe};
+
+pub static SPEC: ProblemSpec = ProblemSpec {
+    kind: "lasso",
+    label: "Lasso",
+    watch: "The ℓ1 term puts creases along the axes, and the prox step lands exactly on one. Lower its weight \
+            below 0.5 and y leaves zero.",
+    term: "l1",
+    define: |_, _| {
+        let facts = Facts::small(&[-1.0, 2.0], [-2.0, 3.5, -1.5, 2.8]).least(2.0625, &[[1.75, 0.0]]);
+        let lipschitz = 0.5 * (3.0 + 5f64.sqrt());
+        Recipe::formula("((x + y - 2.5)^2 + (x - 2)^2)/2", facts.smooth(lipschitz, Convexity::ConvexQuadratic))
+    },
+    ..ProblemSpec::PLAIN
+};

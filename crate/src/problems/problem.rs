@@ -1,0 +1,88 @@
+use super::Facts;
+use crate::error::{Result, invalid};
+use crate::kernels::{dot, squared_distance};
+use crate::prox::{Domain, Prox, Zero};
+use crate::ratings::Model;
+use crate::{Method, Stop, text};
+use std::rc::Rc;
+
+/// A differentiable function. Closures `|x, gradient| value` implement it.
+pub trait Smooth {
+    /// Returns f(x) and writes every entry of ∇f(x).
+    fn value_and_gradient(&mut self, x: &[f64], gradient: &mut [f64]) -> f64;
+
+    /// f(x) alone, where that is cheaper. Line searches use it.
+    fn value(&mut self, _x: &[f64]) -> Option<f64> {
+        None
+    }
+
+    /// What the variables mean, for a model of ratings.
+    fn model(&self) -> Option<&Model> {
+        None
+    }
+}
+
+impl<F: FnMut(&[f64], &mut [f64]) -> f64> Smooth for F {
+    fn value_and_gradient(&mut self, x: &[f64], gradient: &mut [f64]) -> f64 {
+        self(x, gradient)
+    }
+}
+
+/// Minimise f + g from a start.
+pub struct Problem {
+    pub(crate) f: Box<dyn Smooth>,
+    pub(crate) g: Rc<dyn Prox>,
+    pub(crate) start: Vec<f64>,
+    pub(crate) facts: Rc<Facts>,
+    pub(crate) notes: Vec<String>,
+}
+
+impl Problem {
+    /// With g = 0.
+    pub fn new(f: impl Smooth + 'static, start: Vec<f64>) -> Self {
+        let facts = Rc::new(Facts { dimension: start.len(), ..Facts::default() });
+        Self { f: Box::new(f), g: Rc::new(Zero), start, facts, notes: Vec::new() }
+    }
+
+    pub fn with_term(mut self, g: impl Prox + 'static) -> Self {
+        let facts = Rc::make_mut(&mut self.facts);
+        (facts.has_term, facts.minimum, facts.minimisers) = (true, None, Vec::new());
+        Self { g: Rc::new(g), ..self }
+    }
+
+    pub fn start(&self) -> &[f64] {
+        &self.start
+    }
+
+    /// Returns f(x) and writes ∇f(x). Both slices must be as long as the start.
+    pub fn evaluate(&mut self, x: &[f64], gradient: &mut [f64]) -> f64 {
+        self.f.value_and_gradient(x, gradient)
+    }
+
+    pub(crate) fn check(&self, method: &Method, stop: &Stop) -> Result<()> {
+        if self.start.is_empty() || !self.start.iter().all(|x| x.is_finite()) {
+            return Err(invalid!("The start must be a list of finite numbers."));
+        }
+        if let Some(dimension) = self.g.dimension().filter(|&dimension| dimension != self.start.len()) {
+            return Err(invalid!("g is for {dimension} variables, but the start has {}.", self.start.len()));
+        }
+        self.facts.check_stop(stop)?;
+        self.facts.check_memory(method)
+    }
+
+    /// F is infinite outside a constraint, so such a start moves to the nearest feasible point.
+    pub(crate) fn project_start(&mut self) {
+        if self.g.domain() == Domain::Everywhere {
+            return;
+        }
+        let given = self.start.clone();
+        self.g.apply(&mut self.start, 1.0);
+        if squared_distance(&given, &self.start) > 1e-28 * dot(&given, &given) {
+            let place =
+                if given.len() <= 2 { format!(", {}", text::point(&self.start)) } else { String::new() };
+            self.notes.push(format!(
+                "The start is infeasible, so the run begins at the nearest feasible point{place}."
+            ));
+        }
+    }
+}

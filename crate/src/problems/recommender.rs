@@ -1,0 +1,15 @@
+use super::ProblemSpec;
+use super::matrix_completion::{Settings, define};
+use crate::Stop;
+
+const SETTINGS: Settings = Settings::new(10.0, 12.0, true, 0.2);
+
+pub static SPEC: ProblemSpec = ProblemSpec {
+    kind: "recommender",
+    label: "Recommender",
+    watch: "Matrix completion at rank 10, with biases and a ridge as the proximal term. The test error now falls \
+            below the global mean's, and the factors can recommend films.",
+    params: &SETTINGS.params(),
+    define: |options, _| define(options, &SETTINGS, Stop { max_iterations: 1000, ..Stop::default() }),
+    ..ProblemSpec::PLAIN
+};

@@ -1,0 +1,180 @@
+use super::*;
+use crate::testing::{assert_close, seeded};
+use crate::{Error, Solver, Value};
+use proptest::prelude::*;
+
+const ROWS: [[&str; 3]; 5] =
+    [["7", "310", "4.5"], ["7", "25", "3"], ["12", "310", "1"], ["900", "25", "5"], ["12", "44", "2.5"]];
+
+/// The sample under a header, with `{u}`, `{i}`, `{r}`, `{c}` (decimal comma) and `{n}` filled into each row.
+fn table(header: &str, row: &str) -> String {
+    let fill = |(n, [user, item, rating]): (usize, &[&str; 3])| {
+        let with_ids = row.replace("{u}", user).replace("{i}", item).replace("{n}", &n.to_string());
+        with_ids.replace("{r}", rating).replace("{c}", &rating.replace('.', ","))
+    };
+    header.to_string() + &ROWS.iter().enumerate().map(fill).collect::<String>()
+}
+
+fn clean() -> Ratings {
+    read(table("", "{u}\t{i}\t{r}\n").as_bytes(), None).unwrap()
+}
+
+fn refusal(text: &str) -> String {
+    read(text.as_bytes(), None).unwrap_err().to_string()
+}
+
+#[test]
+fn a_clean_file() {
+    let ratings = clean();
+    assert_eq!((ratings.shape(), ratings.mean()), (Shape { users: 3, items: 3, count: 5 }, 3.2));
+    assert_eq!(
+        (ratings.user_ids.join(" "), ratings.item_ids.join(" ")),
+        ("7 12 900".into(), "25 44 310".into())
+    );
+    assert_eq!((ratings.entries[1], ratings.warnings.len()), (Entry { user: 0, item: 2, value: 4.5 }, 0));
+}
+
+#[test]
+fn ordinary_files_give_the_same_ratings() {
+    let layouts = [
+        ("", "{u}::{i}::{r}::978300760\n"),
+        ("userId,movieId,rating,timestamp\r\n", "{u},{i},{r},964982703\r\n"),
+        ("user_id:token\titem_id:token\trating:float\ttimestamp:float\n", "{u}\t{i}\t{r}\t881250949\n"),
+        ("\u{feff}sep=;\nBenutzer;Film;Bewertung\n", "{u};{i};{c}\n"),
+        ("Ratings, autumn 2025,,\n,,\n\nRating,Movie ID,User ID\n", "{r},{i},{u}\n,,\n"),
+        (",user,item,rating\n", "{n},{u}.0,{i},{r}\n"),
+        (",0,1,2\n", "{n},{u},{i},{r}\n"),
+        ("\"user\" \"item\" \"rating\"\n", "\"{n}\" {u} {i} {r}\n"),
+        ("\"\",\"V1\",\"V2\",\"V3\"\n", "\"{n}\",{u},{i},\"{c}\"\n"),
+        ("# exported 2025-01-01\n", "  {u}   {i}  {r}\r"),
+        ("", "{n},{u},{i},{r},2024-05-01\n"),
+        ("", "{u} | {i} | {r} | nice one\n"),
+        ("user,note,item,rating\n", "{u}, \"x\", {i}, {r}\n"),
+        ("user,item,rating,review\n", "{u},{i},{r},\"good,\nvery\"\n"),
+        ("%%MatrixMarket matrix coordinate real general\n% a comment\n900 310 5\n", "{u} {i} {r}\n"),
+    ];
+    for (header, row) in layouts {
+        let text = table(header, row);
+        let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let big: Vec<u8> =
+            "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_be_bytes).collect();
+        for bytes in [text.as_bytes(), &little, &big] {
+            let ratings = read(bytes, None).unwrap_or_else(|error| panic!("{text}: {error}"));
+            assert_eq!(Ratings { warnings: Vec::new(), ..ratings }, clean(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn duplicates_and_skipped_rows_are_counted() {
+    let ratings =
+        read(b"user,item,rating\nann,up,1\n\nbob,up,NA\nann,up,4\nbob,jaws,2\n,jaws,3\n", None).unwrap();
+    assert_eq!((ratings.shape().count, ratings.mean()), (2, 3.0));
+    assert!(ratings.warnings[0].starts_with("Skipped 2 rows") && ratings.warnings[0].contains("line 4"));
+    assert!(ratings.warnings[1].starts_with("Dropped 1 duplicate"));
+}
+
+#[test]
+fn ambiguous_columns_come_with_a_preview_and_can_be_chosen() {
+    let text = table("", "{r},{u},{i}\n");
+    let Err(Error::Table { message, preview }) = read(text.as_bytes(), None) else { panic!("it was read") };
+    assert!(message.contains("line 1") && message.contains("more than one column"));
+    assert_eq!(preview.rows[0], ["4.5", "7", "310"]);
+    assert_eq!(read(text.as_bytes(), Some(Columns { user: 1, item: 2, rating: 0 })).unwrap(), clean());
+    assert!(read(text.as_bytes(), Some(Columns { user: 1, item: 1, rating: 9 })).is_err());
+}
+
+#[test]
+fn refusals_name_their_cause() {
+    let cases = [
+        ("", "empty"),
+        ("user,item,rating\n", "No row has"),
+        ("1,2\n3,4\n", "Line 1"),
+        ("<!DOCTYPE html><p>Not found", "web page"),
+        ("PK\u{3}\u{4}\0\0", "not a text file"),
+        ("user,item,rating\n1,1,4\n1,2,3,5\n2,1,2\n", "Line 3 has 4 cells"),
+        ("user,item,rating\n1,1,4\n1,\"2,3\n2,1,2\n", "opened on line 3"),
+        ("user;item;rating\n1;1;1,250\n1;2;980\n", "decimals or thousands"),
+        ("user,item,rating\n1,1,good\n1,2,bad\n", "line 2"),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 4\n", "cut short"),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n3 1 4\n", "line 3"),
+        ("%%MatrixMarket matrix array real general\n1 1\n4\n", "coordinate"),
+    ];
+    for (text, words) in cases {
+        assert!(refusal(text).contains(words), "{text}: {}", refusal(text));
+    }
+}
+
+#[test]
+fn titles_in_each_layout() {
+    let files: [&[u8]; 4] = [
+        b"25::Caf\xE9, The (1995)::Drama|Comedy\n44::B::Drama\n",
+        b"25|Caf\xE9, The (1995)|01-Jan-1995||http://x|0|0|1\n44|B|||x|0|0|1\n",
+        "movieId,title,genres\n25,\"Café, The (1995)\",Drama|Comedy\n44,B,A|B\n".as_bytes(),
+        "item_id:token\tmovie_title:token_seq\n25\tCafé, The (1995)\n44\tB\n".as_bytes(),
+    ];
+    for file in files {
+        let mut ratings = clean();
+        ratings.add_titles(file).unwrap();
+        assert_eq!([0, 1, 2].map(|item| ratings.title(item)), ["Café, The (1995)", "B", "310"]);
+    }
+}
+
+#[test]
+fn generated_ratings_have_the_shape_of_movielens() {
+    let ratings = Ratings::generate(Shape::ML_100K, 0);
+    assert_eq!(ratings.shape(), Shape::ML_100K);
+    assert_close(ratings.mean(), 3.5, 0.03);
+    assert!(Ratings::from_parts(ratings.entries, ratings.user_ids, ratings.item_ids, ratings.titles).is_ok());
+}
+
+fn fitted(problem: Value) -> Solver {
+    let mut solver = Solver::from_config(&Value::Object(Vec::new()).with("problem", problem)).unwrap();
+    solver.run();
+    solver
+}
+
+#[test]
+fn unseen_users_and_items_get_the_mean_and_stay_text_in_the_export() {
+    let test = read(b"user,item,rating\n=evil(),25,4.2\n7,@new,2.2\n", None).unwrap();
+    let mut solver = fitted(
+        Value::of_kind("matrix-completion").with("ratings", clean()).with("test", test).with("rank", 2),
+    );
+    let outcome = solver.run();
+    assert_close(outcome.test_rmse.unwrap(), 1.0, 1e-12);
+    assert!(outcome.notes[0].starts_with("2 of 2 held-out ratings have a user or item unseen"));
+    let csv = solver.model().unwrap().predictions_csv(solver.x());
+    assert!(csv.contains("\"'=evil()\",\"25\",\"\",4.2,3.2,test") && csv.contains("\"'@new\""), "{csv}");
+    assert_eq!(solver.model().unwrap().factors_csv(solver.x()).lines().count(), 7);
+}
+
+#[test]
+fn recommendations_follow_taste() {
+    let likes = |user: usize, item: usize| if user % 2 == item % 2 { 5 } else { 1 };
+    let cells = (0..20)
+        .flat_map(|user| (0..8).map(move |item| (user, item)))
+        .filter(|&(user, item)| user != 0 || item < 6);
+    let text: String = cells.map(|(user, item)| format!("{user},{item},{}\n", likes(user, item))).collect();
+    let problem = Value::of_kind("recommender").with("ratings", read(text.as_bytes(), None).unwrap());
+    let solver = fitted(problem.with("ridge", 1).with("holdout", 0));
+    let (model, z) = (solver.model().unwrap(), solver.x());
+    let ids = |list: Vec<Recommendation>| list.into_iter().map(|item| item.id).collect::<Vec<_>>();
+    assert_eq!(ids(model.recommend_for_user(z, "0", 5).unwrap()), ["6", "7"]);
+    let mut for_newcomer =
+        ids(model.recommend_for_ratings(z, &[("1".into(), 5.0), ("2".into(), 1.0)], 3).unwrap());
+    for_newcomer.sort();
+    assert_eq!(for_newcomer, ["3", "5", "7"]);
+    assert!(model.recommend_for_user(z, "nobody", 5).is_err());
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn any_file_is_read_whole_or_refused(text in "([0-3,;\t \n\n\"|#.a]|::|user|item|rating|title|é){0,40}") {
+        if let Ok(mut ratings) = read(text.as_bytes(), None) {
+            ratings.add_titles(text.as_bytes()).unwrap();
+            prop_assert!(Ratings::from_parts(ratings.entries, ratings.user_ids, ratings.item_ids, ratings.titles).is_ok());
+        }
+    }
+}

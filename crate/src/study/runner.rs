@@ -1,0 +1,147 @@
+//! Runs a study's jobs in slices of time, so that a long one can be cancelled.
+
+use super::trial::BRANCHES;
+use super::{Cost, Kind, Plan, Trial};
+use crate::error::Result;
+use crate::{Solver, Value};
+use std::ops::Range;
+use web_time::Instant;
+
+/// A curve is thinned to half once it has this many samples.
+const MOST_SAMPLES: usize = 128;
+/// Browsers tick in steps of 0.1 ms or more, so a shorter run is timed by repeating it for this long.
+const SHORTEST_TIMING: f64 = 0.002;
+
+/// The mean time of a run of up to `iterations`, and the last such run.
+pub(crate) fn replayed_seconds(
+    build: &dyn Fn() -> Result<Solver>,
+    iterations: usize,
+) -> Result<(f64, Solver)> {
+    let (began, mut replays) = (Instant::now(), 0.0);
+    loop {
+        let mut solver = build()?;
+        solver.iterate(iterations, |_| ());
+        replays += 1.0;
+        let seconds = began.elapsed().as_secs_f64();
+        if seconds >= SHORTEST_TIMING {
+            return Ok((seconds / replays, solver));
+        }
+    }
+}
+
+/// What is noted after each iteration.
+struct Watch {
+    iterations: usize,
+    highest_objective: f64,
+    least_norm: f64,
+    branches: [f64; BRANCHES],
+    curve: Vec<[f64; 2]>,
+    /// Iterations between samples.
+    stride: usize,
+}
+
+impl Watch {
+    fn note(&mut self, solver: &Solver, cost: Cost, keeps_curve: bool) {
+        let (objective, norm) = solver.progress();
+        (self.highest_objective, self.least_norm) =
+            (self.highest_objective.max(objective), self.least_norm.min(norm));
+        self.branches[solver.method().spec().branch_number(solver.choice().branch.id)] += 1.0;
+        if keeps_curve && self.iterations.is_multiple_of(self.stride) {
+            let spent =
+                if cost == Cost::Iterations { self.iterations } else { solver.state().function_evaluations };
+            self.curve.push([spent as f64, self.least_norm]);
+            if self.curve.len() == MOST_SAMPLES {
+                (self.curve, self.stride) =
+                    (self.curve.iter().copied().step_by(2).collect(), 2 * self.stride);
+            }
+        }
+        self.iterations += 1;
+    }
+}
+
+pub struct Runner {
+    plan: Plan,
+    /// The job that the last slice left unfinished.
+    unfinished: Option<(usize, Solver, Watch)>,
+}
+
+impl Runner {
+    pub fn new(config: &Value) -> Result<Self> {
+        Ok(Self { plan: Plan::new(config)?, unfinished: None })
+    }
+
+    /// Works through `jobs` for about `seconds`, and returns those finished, encoded. Resume from the first that is not.
+    pub fn advance(&mut self, jobs: Range<usize>, seconds: f64) -> Result<Vec<f64>> {
+        let (began, mut encoded) = (Instant::now(), Vec::new());
+        let is_late = || began.elapsed().as_secs_f64() >= seconds;
+        let (cost, kind) = (self.plan.cost, self.plan.kind);
+        for job in jobs.start..jobs.end.min(self.plan.jobs()) {
+            let (mut solver, mut watch) = match self.unfinished.take() {
+                Some((unfinished, solver, watch)) if unfinished == job => (solver, watch),
+                _ => self.begin(job)?,
+            };
+            let between_clock_readings = (20_000 / solver.x().len()).max(1);
+            while solver.status().is_none() {
+                if kind == Kind::WinMap {
+                    solver.iterate(between_clock_readings, |_| ());
+                } else {
+                    solver.iterate(between_clock_readings, |solver| {
+                        watch.note(solver, cost, kind == Kind::Paired)
+                    });
+                }
+                if solver.status().is_none() && is_late() {
+                    self.unfinished = Some((job, solver, watch));
+                    return Ok(encoded);
+                }
+            }
+            self.finish(job, &solver, watch)?.encode(&mut encoded);
+            if is_late() {
+                break;
+            }
+        }
+        Ok(encoded)
+    }
+
+    fn begin(&self, job: usize) -> Result<(Solver, Watch)> {
+        let solver = self.plan.solver(job)?;
+        let highest_objective = solver.progress().0;
+        Ok((
+            solver,
+            Watch {
+                iterations: 0,
+                highest_objective,
+                least_norm: f64::INFINITY,
+                branches: [0.0; BRANCHES],
+                curve: Vec::new(),
+                stride: 1,
+            },
+        ))
+    }
+
+    fn finish(&self, job: usize, solver: &Solver, watch: Watch) -> Result<Trial> {
+        let (state, cost) = (solver.state(), self.plan.cost);
+        let is_small = solver.x().len() <= 2;
+        let mut trial = Trial {
+            status: solver.status().unwrap_or(crate::Status::IterationLimit),
+            iterations: state.k as f64,
+            oracle_calls: state.function_evaluations as f64,
+            seconds: state.seconds,
+            objective: state.objective,
+            highest_objective: watch.highest_objective,
+            norm: state.gradient_mapping_norm,
+            end: [0, 1].map(|i| solver.x().get(i).copied().filter(|_| is_small).unwrap_or(0.0)),
+            branches: watch.branches,
+            curve: watch.curve,
+        };
+        if cost == Cost::Seconds {
+            if is_small {
+                trial.seconds = replayed_seconds(&|| self.plan.solver(job), usize::MAX)?.0;
+            }
+            trial.curve.iter_mut().for_each(|sample| sample[0] *= trial.seconds / trial.oracle_calls);
+        }
+        if !trial.curve.is_empty() {
+            trial.curve.push([trial.spent(cost), watch.least_norm.min(trial.norm)]);
+        }
+        Ok(trial)
+    }
+}

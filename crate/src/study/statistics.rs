@@ -1,0 +1,142 @@
+//! The little statistics that a paired comparison needs.
+
+use serde::Serialize;
+use std::f64::consts::{FRAC_PI_2, LN_2};
+
+/// Without NaNs, which have no place in an order.
+pub fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut values: Vec<f64> = values.filter(|value| !value.is_nan()).collect();
+    values.sort_unstable_by(f64::total_cmp);
+    values
+}
+
+/// Interpolates linearly between sorted values, as NumPy and R do by default. NaN if there are none.
+pub fn quantile(sorted: &[f64], share: f64) -> f64 {
+    let place = share * sorted.len().saturating_sub(1) as f64;
+    match (sorted.get(place.floor() as usize), sorted.get(place.ceil() as usize)) {
+        (Some(&low), Some(&high)) if low != high && low.is_finite() => low + (high - low) * place.fract(),
+        (low, _) => low.copied().unwrap_or(f64::NAN),
+    }
+}
+
+pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    sum / count
+}
+
+/// The exact two-sided sign test: the chance of so uneven a split from a fair coin.
+pub fn sign_test(wins: usize, losses: usize) -> f64 {
+    let (n, log_factorial) = (wins + losses, |n: usize| libm::lgamma(n as f64 + 1.0));
+    let chance =
+        |k: usize| libm::exp(log_factorial(n) - log_factorial(k) - log_factorial(n - k) - n as f64 * LN_2);
+    (2.0 * (0..=wins.min(losses)).map(chance).sum::<f64>()).min(1.0)
+}
+
+/// The 97.5% point of Student's t. Under t = √ν·tan φ its density is proportional to cos^(ν−1) φ.
+pub fn student_975(degrees: usize) -> f64 {
+    let central_mass = |angle: f64| {
+        let (sin, cos) = libm::sincos(angle);
+        let (mut mass, mut term) =
+            if degrees % 2 == 1 { (angle / FRAC_PI_2, sin * cos / FRAC_PI_2) } else { (0.0, sin) };
+        for order in (degrees % 2 + 2..=degrees).step_by(2) {
+            mass += term;
+            term *= cos * cos * (order - 1) as f64 / order as f64;
+        }
+        mass
+    };
+    let (low, high) = (0..50).fold((0.0, FRAC_PI_2), |(low, high), _| {
+        let middle = 0.5 * (low + high);
+        if central_mass(middle) < 0.95 { (middle, high) } else { (low, middle) }
+    });
+    (degrees as f64).sqrt() * libm::tan(0.5 * (low + high))
+}
+
+/// A geometric mean with its 95% confidence interval.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Interval {
+    pub estimate: f64,
+    pub low: f64,
+    pub high: f64,
+}
+
+/// The paired t interval on the logarithms of at least two ratios.
+pub fn ratio_interval(ratios: &[f64]) -> Option<Interval> {
+    let (n, logs) = (ratios.len(), ratios.iter().map(|&ratio| libm::log(ratio)));
+    let degrees = n.checked_sub(1).filter(|&degrees| degrees > 0)?;
+    let centre = mean(logs.clone());
+    let variance = logs.map(|log| (log - centre) * (log - centre)).sum::<f64>() / degrees as f64;
+    let margin = student_975(degrees) * (variance / n as f64).sqrt();
+    Some(Interval {
+        estimate: libm::exp(centre),
+        low: libm::exp(centre - margin),
+        high: libm::exp(centre + margin),
+    })
+}
+
+/// Dolan and Moré's ratios: for each solver, its sorted costs relative to the best on each instance.
+/// `costs` has one row an instance. A failure is infinite, and stays in the count.
+pub fn performance_ratios(costs: &[Vec<f64>], solvers: usize) -> Vec<Vec<f64>> {
+    let ratio = |row: &Vec<f64>, solver: usize| {
+        if row[solver].is_finite() {
+            row[solver] / row.iter().copied().fold(f64::INFINITY, f64::min)
+        } else {
+            f64::INFINITY
+        }
+    };
+    (0..solvers).map(|solver| sorted(costs.iter().map(|row| ratio(row, solver)))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{assert_all_close, assert_close};
+
+    #[test]
+    fn quantiles() {
+        assert_eq!(
+            [0.0, 0.25, 0.5, 1.0].map(|share| quantile(&[1.0, 2.0, 4.0, 8.0], share)),
+            [1.0, 1.75, 3.0, 8.0]
+        );
+        assert_eq!(
+            [0.5, 0.75].map(|share| quantile(&[1.0, 2.0, f64::INFINITY], share)),
+            [2.0, f64::INFINITY]
+        );
+        assert!(quantile(&[], 0.5).is_nan());
+    }
+
+    #[test]
+    fn student_matches_the_tables() {
+        assert_all_close(
+            &[1, 2, 5, 10, 30, 1000].map(student_975),
+            &[12.7062, 4.3027, 2.5706, 2.2281, 2.0423, 1.9623],
+            2e-5,
+        );
+    }
+
+    #[test]
+    fn sign_tests() {
+        assert_close(sign_test(9, 1), 22.0 / 1024.0, 1e-12);
+        assert_close(sign_test(60, 40), 0.056_887_9, 1e-6);
+        assert_eq!([sign_test(0, 0), sign_test(5, 5)], [1.0, 1.0]);
+    }
+
+    /// The logarithms to base 2 are 0, 1 and 2: mean 1, standard error 1/√3.
+    #[test]
+    fn an_interval_by_hand() {
+        let (interval, margin) = (ratio_interval(&[1.0, 2.0, 4.0]).unwrap(), 4.302_653 / 3f64.sqrt());
+        assert_all_close(
+            &[interval.estimate, interval.low, interval.high],
+            &[2.0, (1.0 - margin).exp2(), (1.0 + margin).exp2()],
+            1e-6,
+        );
+        assert!(ratio_interval(&[2.0]).is_none());
+    }
+
+    #[test]
+    fn a_profile_by_hand() {
+        let never = f64::INFINITY;
+        let ratios =
+            performance_ratios(&[vec![10.0, 20.0], vec![9.0, 3.0], vec![never, 5.0], vec![never, never]], 2);
+        assert_eq!(ratios, [[1.0, 3.0, never, never], [1.0, 1.0, 2.0, never]]);
+    }
+}

@@ -1,0 +1,84 @@
+use super::*;
+use crate::testing::value;
+use serde_json::json;
+
+#[test]
+fn a_method_ties_with_itself_in_every_cost() {
+    for cost in ["iterations", "oracle-calls", "seconds"] {
+        let result = compare(&value(
+            json!({"problem": "beale", "methods": ["adabbnc", "adabbnc"], "starts": 30, "cost": cost}),
+        ))
+        .unwrap();
+        assert_eq!((result.wins, result.ties, result.losses, result.different_minima), (0, 30, 0, 0));
+        assert!(result.verdict.starts_with("No clear difference"), "{}", result.verdict);
+    }
+}
+
+#[test]
+fn failures_are_counted_and_never_win() {
+    let diverging = json!({"kind": "fixed", "alpha0": 10});
+    let result =
+        compare(&value(json!({"problem": "rosenbrock", "methods": [diverging, "spg"], "starts": 20})))
+            .unwrap();
+    assert_eq!((result.losses, result.failures), (20, [20, 0]));
+    assert!(result.verdict.starts_with("SPG is more reliable"));
+}
+
+#[test]
+fn a_clear_saving_and_different_minima_are_reported() {
+    let result =
+        compare(&value(json!({"problem": "himmelblau", "methods": ["ac-pgm", "adabbnc"], "runs": 200})))
+            .unwrap();
+    assert!(
+        result.verdict.starts_with("AdaBBNC needs") && result.ratio.unwrap().low > 1.0,
+        "{}",
+        result.verdict
+    );
+    assert!((1..result.runs).contains(&result.different_minima));
+}
+
+#[test]
+fn listed_starts_are_used_as_given() {
+    let result =
+        compare(&value(json!({"problem": "rosenbrock", "starts": [[1, 1], [1, 1], [-1.2, 1]]}))).unwrap();
+    assert_eq!((result.runs, result.medians), (3, [0.0, 0.0]));
+    assert!(compare(&value(json!({"problem": "rosenbrock", "starts": [[1]]}))).is_err());
+}
+
+#[test]
+fn the_result_does_not_depend_on_how_jobs_are_shared() {
+    let config = value(json!({"problem": {"kind": "box-qp", "n": 30}, "study": {"runs": 4}}));
+    let (whole, mut shared) = (Study::run(&config).unwrap(), Study::new(&config).unwrap());
+    for mut jobs in [5..8, 0..2, 2..5] {
+        let mut runner = Runner::new(&config).unwrap();
+        while !jobs.is_empty() {
+            jobs.start += shared.absorb(jobs.start, &runner.advance(jobs.clone(), 0.0).unwrap());
+        }
+    }
+    let untimed = |study: &Study| {
+        study.trials.iter().flatten().map(|trial| Trial { seconds: 0.0, ..trial.clone() }).collect::<Vec<_>>()
+    };
+    assert_eq!((shared.finished_jobs(), untimed(&shared)), (8, untimed(&whole)));
+}
+
+#[test]
+fn a_win_map_covers_each_cell_once() {
+    for size in [2, 5, 16] {
+        let mut cells =
+            Plan::new(&value(json!({"problem": "beale", "study": {"kind": "win-map", "size": size}})))
+                .unwrap()
+                .cells;
+        cells.sort_unstable();
+        assert_eq!(cells, (0..size * size).map(|cell| (cell / size, cell % size)).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn a_sweep_keeps_its_baselines_and_counts_branches() {
+    let study = json!({"kind": "sweep", "parameter": "tau", "values": [0.5, 100], "runs": 20});
+    let study = Study::run(&value(json!({"problem": "saddle", "study": study}))).unwrap();
+    let labels: Vec<_> = study.plan.variants.iter().map(Variant::label).collect();
+    assert_eq!(labels, ["AdaBBNC, τ = 0.5", "AdaBBNC, τ = 100", "AdaPGNC"]);
+    crate::testing::assert_close(study.summary(0, 0).shares.iter().map(|(_, share)| share).sum(), 1.0, 1e-12);
+    assert_eq!((study.csv().lines().count(), study.table().latex().matches("\\\\\n").count()), (61, 4));
+}

@@ -1,0 +1,112 @@
+use crate::Status;
+
+const STATUSES: [Status; 5] =
+    [Status::Converged, Status::IterationLimit, Status::TimeLimit, Status::Stalled, Status::Diverged];
+/// The loop's two branches, and at most three of a method's own.
+pub(super) const BRANCHES: usize = 5;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Cost {
+    Iterations,
+    OracleCalls,
+    Seconds,
+}
+
+impl Cost {
+    pub(super) fn named(name: &str) -> Self {
+        match name {
+            "oracle-calls" => Self::OracleCalls,
+            "seconds" => Self::Seconds,
+            _ => Self::Iterations,
+        }
+    }
+
+    pub fn unit(self) -> &'static str {
+        match self {
+            Self::Iterations => "iterations",
+            Self::OracleCalls => "oracle calls",
+            Self::Seconds => "seconds",
+        }
+    }
+}
+
+/// What a study keeps of one run.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Trial {
+    pub status: Status,
+    pub iterations: f64,
+    pub oracle_calls: f64,
+    pub seconds: f64,
+    pub objective: f64,
+    pub highest_objective: f64,
+    pub norm: f64,
+    /// The last point, where there is a landscape.
+    pub end: [f64; 2],
+    /// Iterations on each of the method's branches.
+    pub branches: [f64; BRANCHES],
+    /// Samples of the cost so far and the least ‖G‖ so far.
+    pub curve: Vec<[f64; 2]>,
+}
+
+impl Trial {
+    pub fn is_solved(&self) -> bool {
+        self.status == Status::Converged
+    }
+
+    pub fn spent(&self, cost: Cost) -> f64 {
+        match cost {
+            Cost::Iterations => self.iterations,
+            Cost::OracleCalls => self.oracle_calls,
+            Cost::Seconds => self.seconds,
+        }
+    }
+
+    /// Infinite for a run that did not converge, however early it gave up.
+    pub fn cost(&self, cost: Cost) -> f64 {
+        if self.is_solved() { self.spent(cost) } else { f64::INFINITY }
+    }
+
+    /// The same, but never 0, so that ratios exist.
+    pub fn positive_cost(&self, cost: Cost) -> f64 {
+        self.cost(cost).max(if cost == Cost::Seconds { 1e-9 } else { 1.0 })
+    }
+
+    pub(super) fn encode(&self, output: &mut Vec<f64>) {
+        let status = STATUSES.iter().position(|&status| status == self.status).unwrap_or(0) as f64;
+        output.extend([
+            status,
+            self.iterations,
+            self.oracle_calls,
+            self.seconds,
+            self.objective,
+            self.highest_objective,
+        ]);
+        output.extend([self.norm, self.end[0], self.end[1], self.curve.len() as f64]);
+        output.extend(self.branches);
+        output.extend(self.curve.as_flattened());
+    }
+
+    /// Takes one trial off the front of `input`.
+    pub(super) fn decode(input: &mut &[f64]) -> Option<Self> {
+        let (
+            &[status, iterations, oracle_calls, seconds, objective, highest_objective, norm, x, y, samples],
+            rest,
+        ) = input.split_first_chunk()?;
+        let (&branches, rest) = rest.split_first_chunk()?;
+        let (curve, rest) = rest.split_at_checked(2 * samples as usize)?;
+        *input = rest;
+        let (status, curve) = (*STATUSES.get(status as usize)?, curve.as_chunks().0.to_vec());
+        Some(Self {
+            status,
+            iterations,
+            oracle_calls,
+            seconds,
+            objective,
+            highest_objective,
+            norm,
+            end: [x, y],
+            branches,
+            curve,
+        })
+    }
+}

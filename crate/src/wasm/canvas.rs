@@ -1,0 +1,25 @@
+use super::{JsResult, to_js};
+use crate::plot::{self, Figure, Subject, UNITS_PER_PIXEL};
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+/// Draws the figure over the whole canvas, whatever its pixel ratio, and returns its frame.
+pub fn draw(canvas: HtmlCanvasElement, subject: Subject, figure: JsValue) -> JsResult {
+    let figure: Figure = serde_wasm_bindgen::from_value(figure)?;
+    let unusable = || js_sys::Error::new("The browser gave no canvas to draw on.");
+    let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or_else(unusable)?.unchecked_into();
+    let [across, down] = [(canvas.width(), figure.width), (canvas.height(), figure.height)]
+        .map(|(pixels, size)| f64::from(pixels) / (size * UNITS_PER_PIXEL));
+    context.save();
+    context.scale(across, down)?;
+    context.set_line_join("round");
+    let frame =
+        CanvasBackend::with_canvas_object(canvas).and_then(|backend| plot::draw(backend, subject, &figure));
+    context.restore();
+    to_js(&frame)
+}
+
+pub fn svg(subject: Subject, figure: JsValue) -> JsResult<String> {
+    Ok(plot::svg(subject, &serde_wasm_bindgen::from_value(figure)?))
+}

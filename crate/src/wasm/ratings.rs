@@ -1,0 +1,63 @@
+//! Ratings cross as plain data, so that they can be reused, sent to workers and stored.
+
+use super::JsResult;
+use super::convert::{get, to_js, with};
+use crate::error::invalid;
+use crate::ratings::{self, Columns, Entry, Ratings};
+use js_sys::{Float64Array, Object, Uint32Array};
+use wasm_bindgen::prelude::*;
+
+const TABLE_VERSION: f64 = 1.0;
+
+#[wasm_bindgen(js_name = readRatings)]
+pub fn read_ratings(bytes: &[u8], titles: Option<Vec<u8>>, columns: Option<Vec<u32>>) -> JsResult {
+    let columns = columns.and_then(|columns| columns.first_chunk().copied());
+    let columns = columns
+        .map(|places: [u32; 3]| places.map(|place| place as usize))
+        .map(|[user, item, rating]| Columns { user, item, rating });
+    let mut ratings = ratings::read(bytes, columns)?;
+    if let Some(titles) = titles {
+        ratings.add_titles(&titles)?;
+    }
+    let (entries, shape) = (ratings.entries(), ratings.shape());
+    let indices =
+        |of: fn(&Entry) -> u32| Uint32Array::from(&entries.iter().map(of).collect::<Vec<_>>()[..]).into();
+    let table = [
+        ("version", TABLE_VERSION.into()),
+        ("user", indices(|entry| entry.user)),
+        ("item", indices(|entry| entry.item)),
+        (
+            "value",
+            Float64Array::from(&entries.iter().map(|entry| entry.value).collect::<Vec<_>>()[..]).into(),
+        ),
+        ("userIds", to_js(&ratings.user_ids())?),
+        ("itemIds", to_js(&ratings.item_ids())?),
+        ("titles", to_js(&ratings.titles())?),
+    ];
+    let fields = [
+        ("users", shape.users.into()),
+        ("items", shape.items.into()),
+        ("count", shape.count.into()),
+        ("mean", ratings.mean().into()),
+        ("warnings", to_js(&ratings.warnings)?),
+        ("table", with(Object::new().into(), &table)),
+    ];
+    Ok(with(Object::new().into(), &fields))
+}
+
+pub fn from_js(table: &JsValue) -> crate::Result<Ratings> {
+    let damaged = || invalid!("These ratings are not the result of readRatings(). Read their file again.");
+    let indices = |name: &str| get(table, name).dyn_ref().map(Uint32Array::to_vec).ok_or_else(damaged);
+    let texts = |name: &str| serde_wasm_bindgen::from_value(get(table, name)).map_err(|_| damaged());
+    let (users, items) = (indices("user")?, indices("item")?);
+    let values = get(table, "value").dyn_ref().map(Float64Array::to_vec).ok_or_else(damaged)?;
+    if get(table, "version").as_f64() != Some(TABLE_VERSION)
+        || users.len() != values.len()
+        || items.len() != values.len()
+    {
+        return Err(damaged());
+    }
+    let entries =
+        users.into_iter().zip(items).zip(values).map(|((user, item), value)| Entry { user, item, value });
+    Ratings::from_parts(entries.collect(), texts("userIds")?, texts("itemIds")?, texts("titles")?)
+}
