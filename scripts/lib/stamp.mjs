@@ -1,0 +1,31 @@
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "./shell.mjs";
+
+/**
+ * @param {string} path
+ * @returns {string[]}
+ */
+function filesUnder(path) {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesUnder(join(path, name)));
+}
+
+/**
+ * Does `work` unless the stamp file says that it was done for these very inputs.
+ * @param {string} stamp
+ * @param {string[]} inputs files and folders
+ * @param {() => void | Promise<void>} work
+ */
+export async function whenChanged(stamp, inputs, work) {
+  const hash = createHash("sha256");
+  const present = inputs.map((input) => join(root, input)).filter(existsSync);
+  for (const file of present.flatMap(filesUnder)) hash.update(readFileSync(file));
+  const [digest, path] = [hash.digest("hex"), join(root, stamp)];
+  if (existsSync(path) && readFileSync(path, "utf8") === digest) return;
+  await work();
+  writeFileSync(path, digest);
+}

@@ -1,0 +1,63 @@
+// Builds the crate twice into www/generated: the solver alone, and with the plots.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { root, run, say, tool } from "./shell.mjs";
+import { whenChanged } from "./stamp.mjs";
+import { TARGET, wasmToolchain } from "./toolchain.mjs";
+
+const targetFolder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+// The wasm toolchain may differ from the native one, and they would rebuild each other's output.
+export const wasmTargetFolder = join(targetFolder, "wasm");
+
+const FEATURES = { solver: "wasm", playground: "playground" };
+const INPUTS = [
+  "crate/src",
+  "crate/Cargo.toml",
+  "Cargo.toml",
+  "Cargo.lock",
+  "scripts/bindgen/src",
+  "scripts/lib/wasm.mjs",
+];
+const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
+
+/** @param {keyof typeof FEATURES} name */
+export async function buildWasm(name) {
+  const folder = `www/generated/${name}`;
+  await whenChanged(`${folder}/.stamp`, INPUTS, () => {
+    const { cargo, flags, env } = wasmToolchain();
+    say(`building the ${name} in WebAssembly; the first time takes a few minutes`);
+    const build = [
+      "rustc",
+      "--locked",
+      "--release",
+      "-p",
+      "adabbnc",
+      "--lib",
+      "--crate-type",
+      "cdylib",
+      "--features",
+      FEATURES[name],
+    ];
+    run(cargo, [...build, "--target", TARGET, "--target-dir", wasmTargetFolder, ...flags], { env });
+    const raw = join(wasmTargetFolder, TARGET, "release", "adabbnc.wasm");
+    run("cargo", ["run", "--locked", "--quiet", "--profile", "tool", "-p", "adabbnc-bindgen", "--", raw, folder]);
+    const wasm = join(root, folder, "core_bg.wasm");
+    const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
+    tool("binaryen/bin/wasm-opt", [wasm, "-O2", "--strip-debug", "--strip-producers", ...features, "-o", wasm]);
+    // Base64 of gzip compresses far better on the wire than base64 of the module itself.
+    const packed = gzipSync(readFileSync(wasm), { level: 9 }).toString("base64");
+    writeFileSync(join(root, folder, "packed.ts"), `export const packed: string = "${packed}";\n`);
+  });
+}
+
+/**
+ * The bindings of a built module, instantiated in this process.
+ * @param {keyof typeof FEATURES} name
+ */
+export async function loadWasm(name) {
+  const folder = new URL(`../../www/generated/${name}/`, import.meta.url);
+  const core = await import(new URL("core.js", folder).href);
+  core.initSync({ module: readFileSync(new URL("core_bg.wasm", folder)) });
+  return core;
+}

@@ -1,0 +1,95 @@
+import instantiate, * as core from "../generated/solver/core.js";
+import { packed } from "../generated/solver/packed.js";
+import { compile } from "./compile.js";
+import { readFiles } from "./files.js";
+import type * as T from "./types.js";
+
+let loading: Promise<void> | undefined;
+let memory: WebAssembly.Memory | undefined;
+
+/** Compiles the solver. Await it once before anything else; further calls cost nothing. */
+export function init(): Promise<void> {
+  loading ??= compile(packed).then(async (module) => {
+    memory = (await instantiate({ module_or_path: module })).memory;
+  });
+  return loading;
+}
+
+function ready(): typeof core {
+  if (!memory) throw new Error("Await init() before using adabbnc.");
+  return core;
+}
+
+/** The size of the WebAssembly memory. It never shrinks, but what is freed is reused. */
+export function wasmBytes(): number {
+  return memory?.buffer.byteLength ?? 0;
+}
+
+/** One run of one method. A bad or unknown option throws an `Error` that names it. */
+export class Solver {
+  #raw: core.RawSolver | undefined;
+  #isBusy = false;
+
+  constructor(config: T.SolverConfig) {
+    this.#raw = new (ready().RawSolver)(config);
+  }
+
+  #use<Result>(action: (raw: core.RawSolver) => Result): Result {
+    if (!this.#raw) throw new Error("This solver has been freed.");
+    if (this.#isBusy) throw new Error("A solver cannot be used from inside its own callback.");
+    this.#isBusy = true;
+    try {
+      return action(this.#raw);
+    } finally {
+      this.#isBusy = false;
+    }
+  }
+
+  /** Moves x_k to x_{k+1} and returns record k; null once the run has stopped. */
+  step(): T.StepRecord | null {
+    return this.#use((raw) => raw.step());
+  }
+
+  /** Iterates until a stop rule is met. */
+  run(): T.RunResult {
+    return this.#use((raw) => raw.run());
+  }
+
+  /** A copy of the current point. */
+  get x(): Float64Array {
+    return this.#use((raw) => raw.x());
+  }
+
+  /** For matrix completion: the best unrated items under the current factors. */
+  recommend(options: T.RecommendOptions = {}): T.Recommendation[] {
+    return this.#use((raw) => raw.askModel({ ...options, user: options.user?.toString() }));
+  }
+
+  /** For matrix completion: the held-out predictions, or the factors, as CSV. */
+  csv(what: "predictions" | "factors"): string {
+    return this.#use((raw) => raw.askModel({ csv: what }));
+  }
+
+  /** Releases its memory now, rather than when it is garbage collected. */
+  free(): void {
+    if (this.#raw) this.#use((raw) => raw.free());
+    this.#raw = undefined;
+  }
+}
+
+/** Paired runs of two methods over many starts or seeds. */
+export function compare(config: T.CompareConfig): T.Comparison {
+  return ready().compare(config);
+}
+
+/** Reads a table, a Matrix Market file, or a zip or gzip archive of one. */
+export function readRatings(bytes: Uint8Array | ArrayBuffer, options: T.ReadOptions = {}): T.Ratings {
+  const files = [{ name: "", bytes: bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes }];
+  if (options.titles) files.push({ name: "titles.item", bytes: options.titles });
+  return readRatingFiles(files, options.columns).ratings;
+}
+
+/** Reads several files at once, telling ratings, held-out ratings and titles apart by their names. */
+export function readRatingFiles(files: T.NamedFile[], columns?: T.Columns): T.RatingSet {
+  return readFiles(ready(), files, columns);
+}

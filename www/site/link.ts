@@ -1,0 +1,32 @@
+// A configuration in a URL's fragment: "v1.", then its JSON, zlib-compressed, in base64url.
+import { strFromU8, strToU8, unzlibSync, zlibSync } from "fflate";
+import { stringifyConfig } from "../ui/config.js";
+
+const LONGEST = 100_000;
+
+function adler32(bytes: Uint8Array): number {
+  let [low, high] = [1, 0];
+  for (const byte of bytes) {
+    low = (low + byte) % 65521;
+    high = (high + low) % 65521;
+  }
+  return high * 65536 + low;
+}
+
+export function encodeLink(config: object): string {
+  const base64 = btoa(strFromU8(zlibSync(strToU8(stringifyConfig(config)), { level: 9 }), true));
+  return `#v1.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+/** The JSON in a fragment. */
+export function decodeLink(fragment: string): string {
+  const [, version = "1", payload = ""] = /^#v(\d+)\.(.*)$/.exec(fragment.slice(0, LONGEST)) ?? [];
+  if (version !== "1") throw new Error(`It has version ${version}; this release reads version 1.`);
+  try {
+    const packed = strToU8(atob(payload.replaceAll("-", "+").replaceAll("_", "/")), true);
+    const json = unzlibSync(packed);
+    // fflate does not verify the checksum, and one changed character could otherwise change a number unseen.
+    if (new DataView(packed.buffer).getUint32(packed.length - 4) === adler32(json)) return strFromU8(json);
+  } catch {}
+  throw new Error("Part of it is missing or has been changed.");
+}

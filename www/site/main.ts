@@ -1,0 +1,64 @@
+// The front page: keeps the figure and the address in step, and offers the figure for embedding.
+import { DEFAULT_CONFIG } from "../ui/config.js";
+import type { Playground } from "../ui/playground.js";
+import { downloadOffline, iframeSnippet, snippet } from "./embed.js";
+import { decodeLink, encodeLink } from "./link.js";
+
+/** A drag or a slider becomes one entry in the history. */
+const SETTLE_MILLISECONDS = 300;
+
+const byId = <Found extends HTMLElement>(id: string): Found => document.getElementById(id) as Found;
+const [figure, notice] = [byId<Playground>("figure"), byId("notice")];
+let shownLink: string | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+async function openAddress(): Promise<void> {
+  clearTimeout(timer);
+  const isFirst = shownLink === undefined;
+  [shownLink, notice.textContent] = [undefined, ""];
+  try {
+    if (location.hash || !isFirst) await figure.load(location.hash ? decodeLink(location.hash) : DEFAULT_CONFIG);
+  } catch (error) {
+    notice.textContent = `This link is damaged, so the default is shown. ${(error as Error).message}`;
+    await figure.load(DEFAULT_CONFIG);
+  }
+  shownLink = encodeLink(figure.config);
+}
+
+function writeAddress(): void {
+  const link = encodeLink(figure.config);
+  if (shownLink === undefined || link === shownLink) return;
+  [shownLink, notice.textContent] = [link, ""];
+  history.pushState(null, "", link);
+}
+
+async function copyLink(): Promise<void> {
+  const [button, link] = [byId("copy"), encodeLink(figure.config)];
+  history.replaceState(null, "", link);
+  try {
+    await navigator.clipboard.writeText(location.href);
+    button.textContent = "Copied";
+    setTimeout(() => button.replaceChildren("Copy link"), 1500);
+  } catch {
+    notice.textContent = "Copy the link from the address bar.";
+  }
+}
+
+function openEmbedDialog(): void {
+  byId<HTMLTextAreaElement>("snippet").value = snippet(figure.config);
+  byId<HTMLTextAreaElement>("iframe").value = iframeSnippet(figure.config);
+  byId<HTMLDialogElement>("embed-dialog").showModal();
+}
+
+document.body.classList.toggle("embedded", new URLSearchParams(location.search).has("embed"));
+figure.addEventListener("configchange", () => {
+  clearTimeout(timer);
+  timer = setTimeout(writeAddress, SETTLE_MILLISECONDS);
+});
+addEventListener("hashchange", openAddress);
+byId("copy").addEventListener("click", copyLink);
+byId("embed").addEventListener("click", openEmbedDialog);
+byId("offline").addEventListener("click", () =>
+  downloadOffline(figure.config).catch((error) => notice.replaceChildren(error.message)),
+);
+openAddress();

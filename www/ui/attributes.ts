@@ -1,0 +1,58 @@
+// How the element's attributes change its configuration.
+import { type Config, DEFAULT_CONFIG, type Display, parseConfig } from "./config.js";
+import { withDisplay, withProblem, withProblemOptions } from "./edits.js";
+
+export const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+
+function numbers(name: string, text: string): number[] {
+  const values = words(text.replace(/[()[\]]/g, "").replaceAll("−", "-")).map(Number);
+  if (values.length > 0 && values.every(Number.isFinite)) return values;
+  throw new Error(`The ${name} attribute must hold numbers, not "${text}".`);
+}
+
+function kinded(name: string, text: string): Config["problem"] {
+  try {
+    return text.trim().startsWith("{") ? JSON.parse(text) : { kind: text.trim() };
+  } catch {
+    throw new Error(`The ${name} attribute must be a kind, or valid JSON.`);
+  }
+}
+
+type Apply = (config: Config, text: string | null) => Config;
+
+/** In the order in which they apply. */
+const APPLY = {
+  config: (_, text) => (text === null ? DEFAULT_CONFIG : parseConfig(text)),
+  problem: (config, text) => {
+    const problem = text === null ? DEFAULT_CONFIG.problem : kinded("problem", text);
+    return problem.kind === config.problem.kind ? withProblemOptions(config, problem) : withProblem(config, problem);
+  },
+  f: (config, f) => {
+    if (f === null) return withProblem(config, DEFAULT_CONFIG.problem);
+    return config.problem.kind === "formula"
+      ? withProblemOptions(config, { f })
+      : withProblem(config, { kind: "formula", f });
+  },
+  g: (config, text) => withProblemOptions(config, { g: text === null ? undefined : kinded("g", text) }),
+  methods: (config, text) => ({
+    ...config,
+    methods:
+      text === null
+        ? DEFAULT_CONFIG.methods
+        : words(text).map((kind) => config.methods.find((method) => method.kind === kind) ?? { kind }),
+  }),
+  x0: (config, text) => ({ ...config, x0: text === null ? undefined : numbers("x0", text) }),
+  seed: (config, text) => ({ ...config, seed: text === null ? undefined : numbers("seed", text)[0] }),
+  panels: (config, text) =>
+    withDisplay(config, { panels: text === null ? undefined : (words(text) as Display["panels"]) }),
+  axis: (config, text) => withDisplay(config, { axis: (text ?? undefined) as Display["axis"] }),
+} satisfies Record<string, Apply>;
+
+export const CONFIG_ATTRIBUTES: string[] = Object.keys(APPLY);
+
+/** Applies the changed attributes only, so that what the reader has set stays. A new `config` starts afresh. */
+export function applyAttributes(config: Config, element: Element, changed: ReadonlySet<string>): Config {
+  const isDue = (name: string): boolean => changed.has(name) || (changed.has("config") && element.hasAttribute(name));
+  const due = Object.entries<Apply>(APPLY).filter(([name]) => isDue(name));
+  return parseConfig(due.reduce((config, [name, apply]) => apply(config, element.getAttribute(name)), config));
+}

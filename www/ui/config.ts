@@ -1,0 +1,98 @@
+// The whole state of a figure that is worth keeping, as links and JSON files store it. Rust checks the options.
+
+export type Fields = Record<string, unknown>;
+export type Kinded = Fields & { kind: string };
+export type View = [left: number, right: number, bottom: number, top: number];
+
+export const AXES = ["iterations", "gradients", "seconds"] as const;
+export const PANELS = ["landscape", "norm", "stepsize", "objective", "curvature", "rmse", "inspector"] as const;
+export type Axis = (typeof AXES)[number];
+export type Panel = (typeof PANELS)[number];
+
+export interface Display {
+  axis?: Axis;
+  panels?: Panel[];
+  /** Plots the lowest objective so far. */
+  best?: boolean;
+  view?: View;
+  /** Turn and tilt of the 3D view, in radians. */
+  surface?: [number, number];
+}
+
+export interface Config {
+  version: 1;
+  problem: Kinded;
+  methods: Kinded[];
+  x0?: number[];
+  seed?: number;
+  stop?: Fields;
+  study?: Fields;
+  display?: Display;
+}
+
+export const DEFAULT_CONFIG: Config = {
+  version: 1,
+  problem: { kind: "rosenbrock" },
+  methods: [{ kind: "adabbnc" }, { kind: "adapgnc" }],
+};
+
+export function isOneOf<Name extends string>(names: readonly Name[], what: string, value: unknown): value is Name {
+  if (names.includes(value as Name)) return true;
+  throw new Error(`Unknown ${what} ${JSON.stringify(value)}. Allowed: ${names.join(", ")}.`);
+}
+
+function checkDisplay(display: Fields): void {
+  const isNumbers = (value: unknown, length: number): boolean =>
+    Array.isArray(value) && value.length === length && value.every(Number.isFinite);
+  const checks: Record<keyof Display, (value: unknown) => boolean> = {
+    axis: (value) => isOneOf(AXES, "axis", value),
+    panels: (value) => Array.isArray(value) && value.every((panel) => isOneOf(PANELS, "panel", panel)),
+    best: (value) => typeof value === "boolean",
+    view: (value) => isNumbers(value, 4),
+    surface: (value) => isNumbers(value, 2),
+  };
+  for (const [name, value] of Object.entries(display)) {
+    if (
+      isOneOf(Object.keys(checks) as (keyof Display)[], "display option", name) &&
+      value !== undefined &&
+      !checks[name](value)
+    ) {
+      throw new Error(`display.${name} cannot be ${JSON.stringify(value)}.`);
+    }
+  }
+}
+
+/** From an object or its JSON. A solver's configuration, with one `method`, is accepted too. */
+export function parseConfig(source: unknown): Config {
+  let given = source;
+  try {
+    if (typeof source === "string") given = JSON.parse(source);
+  } catch (error) {
+    throw new Error(`The configuration is not valid JSON: ${(error as Error).message}`);
+  }
+  if (typeof given !== "object" || given === null || Array.isArray(given))
+    throw new Error("The configuration must be an object.");
+  const { method, ...fields } = given as Fields;
+  const config = { ...DEFAULT_CONFIG, ...(method ? { methods: [method] } : {}), ...fields } as Config;
+  if (config.version !== 1)
+    throw new Error(`The configuration has version ${config.version}; this release reads version 1.`);
+  if (!Array.isArray(config.methods)) throw new Error("methods must be a list.");
+  checkDisplay({ ...config.display });
+  const kinded = (value: Kinded | string): Kinded => (typeof value === "string" ? { kind: value } : { ...value });
+  const x0 = ArrayBuffer.isView(config.x0) ? { x0: Array.from(config.x0) } : {};
+  return { ...config, ...x0, problem: kinded(config.problem), methods: config.methods.map(kinded) };
+}
+
+/** JSON has no infinity, which a box's bound may be; 1e999 is valid JSON and reads back as it. */
+export function stringifyConfig(config: object, indent?: number): string {
+  const marked = (_: string, value: unknown): unknown =>
+    value === Infinity || value === -Infinity ? { "": value > 0 } : value;
+  return JSON.stringify(config, marked, indent).replace(/\{\s*"": ?(true|false)\s*\}/g, (_, positive) =>
+    positive === "true" ? "1e999" : "-1e999",
+  );
+}
+
+/** The part that decides the numbers, with `data` (the ratings) added to the problem. */
+export function computation({ version: _, display: __, ...rest }: Config, data: object = {}): object {
+  return { ...rest, problem: { ...rest.problem, ...data } };
+}

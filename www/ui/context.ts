@@ -1,0 +1,46 @@
+import type { Recommendation } from "../api/types.js";
+import type { Gestures } from "./gestures.js";
+import type { Race } from "./race.js";
+import type { Session } from "./session.js";
+
+export const CONTROLS = [
+  "problem",
+  "methods",
+  "formula",
+  "caption",
+  "parameters",
+  "transport",
+  "results",
+  "inspector",
+  "view",
+  "ratings",
+  "compare",
+  "export",
+] as const;
+export type Control = (typeof CONTROLS)[number];
+
+/** What is on show but not worth a link. */
+export interface Transient {
+  drawer?: "parameters" | "inspector" | "none";
+  exportPlot?: string;
+  recommend: {
+    user: string;
+    stars: Record<string, number>;
+    popular?: Recommendation[];
+    found?: Recommendation[];
+    message?: string;
+    key?: unknown[];
+  };
+}
+
+/** What every view is drawn from. */
+export interface Context {
+  session: Session;
+  race: Race;
+  ui: Transient;
+  gestures: Gestures;
+  dark: boolean;
+  /** On screen, or being printed. */
+  isDrawn: boolean;
+  has(control: Control): boolean;
+}

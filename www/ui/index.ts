@@ -1,0 +1,8 @@
+import { Playground } from "./playground.js";
+import { PlotElement } from "./plot-element.js";
+
+// A notebook may include the script once a cell.
+if (!customElements.get("adabbnc-playground")) {
+  customElements.define("adabbnc-plot", PlotElement);
+  customElements.define("adabbnc-playground", Playground);
+}

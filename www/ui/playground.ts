@@ -1,0 +1,224 @@
+// <adabbnc-playground>: the figure's public face, and its manners as a guest in someone's page.
+import { type CSSResultGroup, html, LitElement, type TemplateResult, unsafeCSS } from "lit";
+import type { RunResult } from "../api/types.js";
+import { engine } from "../worker/engine.js";
+import { applyAttributes, CONFIG_ATTRIBUTES, words } from "./attributes.js";
+import { type Config, isOneOf, parseConfig, stringifyConfig } from "./config.js";
+import { CONTROLS, type Control, type Transient } from "./context.js";
+import { Gestures } from "./gestures.js";
+import { Session, type State, type Then } from "./session.js";
+import controlStyles from "./styles/controls.css?inline";
+import layoutStyles from "./styles/layout.css?inline";
+import { errorLine, figure } from "./views/figure.js";
+
+const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+
+export class Playground extends LitElement {
+  static override styles: CSSResultGroup = [unsafeCSS(controlStyles), unsafeCSS(layoutStyles)];
+
+  static override get observedAttributes(): string[] {
+    // Reading Lit's own list is what makes it prepare the styles.
+    return [...super.observedAttributes, ...CONFIG_ATTRIBUTES, "autoplay", "controls", "theme", "ratings"];
+  }
+
+  readonly #session = new Session(() => this.requestUpdate());
+  readonly #ui: Transient = { recommend: { user: "", stars: {} } };
+  readonly #gestures = new Gestures(this.#session, () => this.renderRoot.querySelector('[data-plot="landscape"]'));
+  readonly #visibility = new IntersectionObserver(
+    (entries) => {
+      this.#session.player.isVisible = entries.at(-1)?.isIntersecting ?? false;
+    },
+    { rootMargin: "100px" },
+  );
+  #changedAttributes = new Set<string>();
+  /** Commands run in order, and not before the engine has loaded. */
+  #queue: Promise<unknown> = Promise.resolve();
+  #connection: AbortController | undefined;
+  #isPrinting = false;
+  #announced = { config: this.#session.config, iteration: -1 };
+
+  constructor() {
+    super();
+    for (const type of ["keydown", "keyup", "keypress"]) this.addEventListener(type, this.#keepKey as EventListener);
+  }
+
+  get state(): State {
+    return this.#session.state;
+  }
+
+  /** One `run()` result a method, once all have ended. */
+  get results(): RunResult[] {
+    const { race } = this.#session.player;
+    return race?.isDone && this.state !== "loading" ? race.lanes.flatMap(({ result }) => result ?? []) : [];
+  }
+
+  /** The iteration under the cursor, of the method that has come furthest. */
+  get iteration(): number {
+    const { race, axis, position } = this.#session.player;
+    return Math.max(0, ...(race?.lanes.map((_, lane) => race.standing(lane, axis, position)?.k ?? 0) ?? []));
+  }
+
+  get config(): Config {
+    return JSON.parse(stringifyConfig(this.#session.config));
+  }
+
+  set config(config: object | string) {
+    this.#command((session) => session.attempt(() => parseConfig(config), this.#onLoad));
+  }
+
+  /** Like setting `config`, but a bad one rejects and changes nothing. */
+  async load(config: object | string): Promise<void> {
+    let refusal: unknown;
+    await this.#command((session) => {
+      try {
+        session.configure(parseConfig(config), this.#onLoad);
+      } catch (error) {
+        refusal = error;
+      }
+    });
+    if (refusal) throw refusal;
+  }
+
+  play(): Promise<void> {
+    return this.#command((session) => session.play());
+  }
+
+  pause(): Promise<void> {
+    return this.#command((session) => session.pause());
+  }
+
+  step(): Promise<void> {
+    return this.#command(({ player }) => player.step());
+  }
+
+  reset(): Promise<void> {
+    return this.#command((session) => session.reset());
+  }
+
+  /** Moves the cursor along the horizontal axis, as far as the runs are computed. */
+  seek(position: number): Promise<void> {
+    return this.#command(({ player }) => player.seek(Number(position) || 0));
+  }
+
+  get #onLoad(): Then {
+    return this.hasAttribute("autoplay") ? "play" : "wait";
+  }
+
+  #command(action: (session: Session) => unknown): Promise<void> {
+    const session = this.#session;
+    const done = this.#queue
+      .then(engine)
+      .then(() => session.begun)
+      .then(() => action(session))
+      .then(() => session.begun);
+    this.#queue = done.catch((error) => session.report(error));
+    return this.#queue.then(() => this.updateComplete).then(() => {});
+  }
+
+  override attributeChangedCallback(name: string, _: string | null, value: string | null): void {
+    if (name === "ratings") this.#session.ratings.setUrls(value?.split(/\s+/).filter(Boolean) ?? []);
+    if (name === "autoplay" && this.#connection)
+      this.#command((session) => (value === null ? session.pause() : session.play()));
+    else if (name !== "theme") this.#changedAttributes.add(name);
+    if (this.#connection) this.#applyAttributes();
+    this.requestUpdate();
+  }
+
+  #applyAttributes(): void {
+    this.#command((session) => {
+      const changed = this.#changedAttributes;
+      if (!this.#connection || (changed.size === 0 && (session.player.race || session.error))) return;
+      const restarts = !session.player.race || ["config", "problem", "ratings"].some((name) => changed.has(name));
+      session.mayRecall = this.#has("ratings");
+      const configured = (): Config => {
+        for (const control of this.#controls) isOneOf([...CONTROLS, "all", "none"], "control", control);
+        return applyAttributes(session.config, this, changed);
+      };
+      if (session.attempt(configured, restarts ? this.#onLoad : "follow") || session.player.race)
+        this.#changedAttributes = new Set();
+    });
+  }
+
+  get #controls(): string[] {
+    return words(this.getAttribute("controls") ?? "all");
+  }
+
+  #has = (control: Control): boolean => this.#controls.some((listed) => listed === control || listed === "all");
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#visibility.observe(this);
+    if (this.#connection) return;
+    this.#connection = new AbortController();
+    const { signal } = this.#connection;
+    darkScheme.addEventListener("change", () => this.requestUpdate(), { signal });
+    for (const type of ["beforeprint", "afterprint"]) addEventListener(type, this.#print, { signal });
+    addEventListener("pointerdown", (event) => this.#closeMenus(event.composedPath()), { signal });
+    this.#applyAttributes();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#visibility.disconnect();
+    // A move is a removal and an insertion in one task, and keeps the runs.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#connection?.abort();
+      this.#connection = undefined;
+      this.#session.close();
+    });
+  }
+
+  #print = ({ type }: Event): void => {
+    this.#isPrinting = type === "beforeprint";
+    this.requestUpdate();
+    this.performUpdate();
+  };
+
+  #closeMenus(except: EventTarget[] = []): boolean {
+    const menus = [...this.renderRoot.querySelectorAll<HTMLDetailsElement>(".menu[open]")].filter(
+      (menu) => !except.includes(menu),
+    );
+    for (const menu of menus) menu.open = false;
+    return menus.length > 0;
+  }
+
+  /** Keys pressed in the figure must not turn the host's slides. Escape hands them back. */
+  #keepKey = (event: KeyboardEvent): void => {
+    event.stopPropagation();
+    if (event.type !== "keydown" || event.key !== "Escape") return;
+    const summary = this.renderRoot.querySelector<HTMLElement>(".menu[open] summary");
+    if (this.#closeMenus()) summary?.focus();
+    else (this.shadowRoot?.activeElement as HTMLElement | null)?.blur();
+  };
+
+  protected override render(): TemplateResult {
+    const [session, theme] = [this.#session, this.getAttribute("theme")];
+    const { race, isVisible } = session.player;
+    const dark = !this.#isPrinting && (theme === "dark" || (theme !== "light" && darkScheme.matches));
+    const context = race && {
+      session,
+      race,
+      ui: this.#ui,
+      gestures: this.#gestures,
+      dark,
+      isDrawn: isVisible || this.#isPrinting,
+      has: this.#has,
+    };
+    const waiting = html`<div class="figure waiting">${errorLine(session)}${session.error ? "" : "Loading the figure…"}</div>`;
+    return html`<div class="root ${dark ? "dark" : ""}">${context ? figure(context) : waiting}</div>`;
+  }
+
+  protected override updated(): void {
+    const { state, iteration } = this;
+    const [{ config, error }, last] = [this.#session, this.#announced];
+    const isNewState = this.getAttribute("state") !== state;
+    const announce = (type: string, detail: object): boolean => this.dispatchEvent(new CustomEvent(type, { detail }));
+    this.#announced = { config, iteration };
+    if (isNewState) this.setAttribute("state", state);
+    if (config !== last.config) announce("configchange", { config: this.config });
+    if (iteration !== last.iteration) announce("step", { iteration });
+    if (isNewState) announce("statechange", { state, message: error?.message });
+    if (isNewState && state === "finished") announce("finish", { results: this.results });
+  }
+}

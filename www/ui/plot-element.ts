@@ -1,0 +1,126 @@
+// A canvas that stays sharp at any size and pixel ratio, and is redrawn only when its picture changes.
+import type { Axis, View } from "./config.js";
+
+export interface Frame {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+  x: { low: number; high: number };
+  y: { low: number; high: number };
+}
+
+export interface Figure {
+  plot: string;
+  dark: boolean;
+  legend?: boolean;
+  measure?: Axis;
+  position?: number;
+  selected?: number;
+  arrows?: boolean;
+  best?: boolean;
+  hideXLabels?: boolean;
+  view?: View;
+  surface?: [number, number];
+}
+
+export interface Drawable {
+  revision: number;
+  record: { draw(canvas: HTMLCanvasElement, figure: object): Frame | null; svg(figure: object): string };
+}
+
+export interface Picture {
+  source: Drawable;
+  figure: Figure;
+  /** Names the landscape's ground, which is kept as an image while this stays the same. */
+  ground?: string;
+  /** The point that can be dragged, for placing its handle. */
+  handle?: number[];
+}
+
+/** Canvases are square at about this many pixels before some browsers refuse them. */
+const MOST_PIXELS = 16e6;
+
+export class PlotElement extends HTMLElement {
+  frame: Frame | null = null;
+  readonly #canvas = document.createElement("canvas");
+  #ground: HTMLCanvasElement | undefined;
+  #groundKey = "";
+  #picture: Picture | undefined;
+  #drawn: [Drawable, string] | undefined;
+  #size = { width: 0, height: 0 };
+  #observer = new ResizeObserver(() => {
+    this.#size = { width: this.clientWidth, height: this.clientHeight };
+    this.#draw();
+  });
+
+  connectedCallback(): void {
+    this.prepend(this.#canvas);
+    try {
+      // This box also changes with the zoom and the screen's pixel ratio.
+      this.#observer.observe(this, { box: "device-pixel-content-box" });
+    } catch {
+      this.#observer.observe(this);
+    }
+  }
+
+  disconnectedCallback(): void {
+    this.#observer.disconnect();
+  }
+
+  /** Unset while the figure is off screen. */
+  set picture(picture: Picture | undefined) {
+    this.#picture = picture;
+    this.#draw();
+  }
+
+  /** The point under the pointer, whatever transforms the host page applies. */
+  pointAt({ clientX, clientY }: { clientX: number; clientY: number }): [number, number] | undefined {
+    if (!this.frame) return undefined;
+    const [box, { left, top, width, height, x, y }] = [this.getBoundingClientRect(), this.frame];
+    const across = (((clientX - box.left) * this.#size.width) / box.width - left) / width;
+    const down = (((clientY - box.top) * this.#size.height) / box.height - top) / height;
+    return [x.low + across * (x.high - x.low), y.high - down * (y.high - y.low)];
+  }
+
+  #draw(): void {
+    const { width, height } = this.#size;
+    if (!this.#picture || width === 0 || height === 0) return;
+    const { source, figure: given, ground } = this.#picture;
+    const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (width * height)));
+    const figure = { ...given, width, height };
+    const key = JSON.stringify([figure, source.revision, ratio]);
+    if (this.#drawn?.[0] === source && this.#drawn[1] === key) return;
+    this.#drawn = [source, key];
+    const cleared = (canvas: HTMLCanvasElement): HTMLCanvasElement => {
+      const [across, down] = [Math.round(width * ratio), Math.round(height * ratio)];
+      if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
+      canvas.getContext("2d")?.clearRect(0, 0, across, down);
+      return canvas;
+    };
+    cleared(this.#canvas);
+    if (ground !== undefined) {
+      const groundKey = JSON.stringify([ground, figure.view, figure.surface, figure.dark, width, height, ratio]);
+      this.#ground ??= document.createElement("canvas");
+      if (groundKey !== this.#groundKey) source.record.draw(cleared(this.#ground), { ...figure, layer: "ground" });
+      this.#groundKey = groundKey;
+      this.#canvas.getContext("2d")?.drawImage(this.#ground, 0, 0);
+    }
+    this.frame = source.record.draw(this.#canvas, { ...figure, layer: ground === undefined ? "all" : "paths" });
+    this.#placeHandle();
+  }
+
+  /** Over a graph the handle is a whole column, since only x can change. */
+  #placeHandle(): void {
+    const [handle, [x, y] = []] = [this.querySelector<HTMLElement>(".handle"), this.#picture?.handle];
+    if (!handle) return;
+    const share = (value: number, { low, high }: Frame["x"]): number => (value - low) / (high - low);
+    const frame = this.frame;
+    const [across, up] =
+      frame && x !== undefined ? [share(x, frame.x), y === undefined ? 0.5 : share(y, frame.y)] : [-1, -1];
+    handle.hidden = Math.min(across, up) < 0 || Math.max(across, up) > 1;
+    if (!frame) return;
+    const height = y === undefined ? `height:${frame.height}px` : "";
+    handle.style.cssText = `left:${frame.left + across * frame.width}px;top:${frame.top + (1 - up) * frame.height}px;${height}`;
+  }
+}

@@ -1,0 +1,160 @@
+// One figure's state: its last good configuration, and the runs made from it.
+import type { InputError, Ratings } from "../api/types.js";
+import { problemTakes } from "./catalog.js";
+import { type Config, computation, DEFAULT_CONFIG, type Panel, stringifyConfig } from "./config.js";
+import { Player } from "./player.js";
+import { Race } from "./race.js";
+import { RatingSource } from "./rating-source.js";
+import { Study } from "./study.js";
+
+export type State = "loading" | "ready" | "running" | "paused" | "finished" | "error";
+
+/** What to do with the new runs: play them, wait at the start, or show them as far as the last were shown. */
+export type Then = "play" | "wait" | "follow";
+
+export class Session {
+  config: Config = DEFAULT_CONFIG;
+  error: InputError | undefined;
+  /** The method that the inspector, the branch marks and the recommendations are about. */
+  lane = 0;
+  /** Whether the visitor's own ratings may be used. */
+  mayRecall = true;
+  readonly player: Player;
+  readonly ratings: RatingSource;
+  /** Runs not begun yet, and the race whose first batch is on its way. The old one stays on show meanwhile. */
+  #due: Then | undefined;
+  #starting: Race | undefined;
+  #isBroken = false;
+  /** Settles once the newest configuration is on show. */
+  begun: Promise<unknown> = Promise.resolve();
+
+  constructor(readonly changed: () => void) {
+    this.player = new Player({ changed, failed: (error) => this.#break(error) });
+    this.ratings = new RatingSource((isNew) => {
+      if (isNew && this.usesRatings) this.#due ??= "play";
+      this.#schedule();
+    });
+  }
+
+  get usesRatings(): boolean {
+    return problemTakes(this.config.problem.kind, "ratings");
+  }
+
+  get state(): State {
+    const { player } = this;
+    if (this.error) return "error";
+    if (this.#due || this.#starting || !player.race) return "loading";
+    if (player.isFinished) return "finished";
+    if (player.isPlaying) return "running";
+    return player.isAtStart ? "ready" : "paused";
+  }
+
+  get panels(): Panel[] {
+    const race = this.player.race;
+    const hasTest = race?.baselineRmse !== undefined;
+    const usual: Panel[] = [
+      "landscape",
+      "norm",
+      "stepsize",
+      "objective",
+      hasTest || race?.hasLandscape ? "rmse" : "curvature",
+    ];
+    const applies = (panel: Panel): boolean =>
+      panel === "landscape" ? Boolean(race?.hasLandscape) : panel !== "rmse" || hasTest;
+    return (this.config.display?.panels ?? usual).filter(applies);
+  }
+
+  /** Takes a configuration, or throws and leaves everything as it was. */
+  configure(given: Config, then: Then = "follow"): void {
+    const { ratings, test, ...problem } = given.problem;
+    const config = { ...given, problem };
+    const isSame = !ratings && stringifyConfig(computation(config)) === stringifyConfig(computation(this.config));
+    if (!isSame || then !== "follow" || this.#isBroken || !this.player.race) {
+      (config.study ? new Study(config) : new Race(config)).dispose();
+      this.#due = then === "follow" ? (this.#due ?? then) : then;
+    }
+    if (ratings)
+      this.ratings.adopt({ name: "Ratings", ratings: ratings as Ratings, test: test as Ratings | undefined });
+    [this.config, this.error, this.lane] = [config, undefined, Math.min(this.lane, config.methods.length - 1)];
+    this.player.setAxis(config.display?.axis ?? "iterations", this.lane);
+    this.#schedule();
+  }
+
+  /** The same, but a refusal is shown beside the last good figure. */
+  attempt(config: Config | (() => Config), then?: Then): boolean {
+    try {
+      this.configure(typeof config === "function" ? config() : config, then);
+    } catch (error) {
+      this.report(error);
+    }
+    return !this.error;
+  }
+
+  report(error: unknown): void {
+    this.error = error instanceof Error ? error : new Error(String(error));
+    this.changed();
+  }
+
+  play(): void {
+    const isSpent = this.#isBroken || (this.player.study?.isDone ?? false);
+    if (isSpent || this.#due || this.#starting) this.attempt(this.config, "play");
+    else this.player.play();
+  }
+
+  pause(): void {
+    if (this.#due || this.#starting) this.attempt(this.config, "wait");
+    this.player.pause();
+  }
+
+  reset(): void {
+    this.player.pause();
+    this.attempt(this.config, "wait");
+  }
+
+  /** Frees the runs. Configuring again brings them back. */
+  close(): void {
+    this.#starting?.dispose();
+    [this.#starting, this.#due] = [undefined, undefined];
+    this.player.load();
+  }
+
+  #break(error: unknown): void {
+    this.#isBroken = true;
+    this.report(error);
+  }
+
+  #schedule(): void {
+    const begun = this.#begin().catch((error) => this.#break(error));
+    this.begun = Promise.all([this.begun, begun]).then(() => {});
+  }
+
+  /** While a small problem's first batch is under way, changes wait, so a drag never outruns the workers. */
+  async #begin(): Promise<void> {
+    if (this.#due && this.usesRatings) this.ratings.need(this.mayRecall);
+    this.changed();
+    const [then, player] = [this.#due, this.player];
+    if (!then || this.#starting || (this.usesRatings && this.ratings.isLoading)) return;
+    const data = this.usesRatings ? this.ratings.data : {};
+    const race = new Race(this.config, data);
+    const study = this.config.study && new Study(this.config, data);
+    [this.#due, this.#isBroken] = [undefined, false];
+    if (race.hasLandscape && !study) {
+      this.#starting = race;
+      await race.pullAll().catch((error) => this.#starting === race && this.#break(error));
+      if (this.#starting !== race) return;
+      this.#starting = undefined;
+    }
+    const keepsPlace =
+      then === "follow" && race.hasLandscape && !study && !player.study && !player.isPlaying && !player.isAtStart;
+    const plays =
+      then === "play" ||
+      (then === "follow" && (Boolean(study) || race.hasLandscape || player.isPlaying || player.isFinished));
+    const place = keepsPlace ? player.position : Infinity;
+    [player.position, player.isPlaying] = [then === "follow" && plays ? place : 0, false];
+    player.load(race, study);
+    if (this.#isBroken) player.pause();
+    else if (player.position < Infinity && player.position > 0) player.seek(place);
+    else if (plays && !player.isFinished) player.play();
+    await this.#begin();
+  }
+}

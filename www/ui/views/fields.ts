@@ -1,0 +1,92 @@
+// A control for each kind of option that Rust declares.
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { words } from "../attributes.js";
+import type { Param, Range } from "../catalog.js";
+import type { Fields } from "../config.js";
+import { checkbox, labelled, select, typedValue } from "./parts.js";
+
+const SLIDER_STEPS = 200;
+
+/** What cannot be read as a number is passed on as text, for Rust to refuse by name. */
+function parseNumber(text: string): number | string {
+  const value = Number(text.replace("−", "-").replace(/∞|inf(inity)?/i, "Infinity"));
+  return Number.isNaN(value) ? text : value;
+}
+
+function slider(
+  { label }: Param,
+  [from, to]: NonNullable<Range["slider"]>,
+  value: number,
+  set: (value: number) => void,
+): TemplateResult {
+  // A slider that starts at 0 is quadratic if it is long, so that small values are easy to reach.
+  const power = to > 1 ? 2 : 1;
+  const share = from > 0 ? Math.log(value / from) / Math.log(to / from) : (value / to) ** (1 / power);
+  const moved = (event: Event): void => {
+    const share = Number(typedValue(event)) / SLIDER_STEPS;
+    set(Number((from > 0 ? from * (to / from) ** share : to * share ** power).toPrecision(3)));
+  };
+  return html`<input type="range" max=${SLIDER_STEPS} aria-label="${label} slider" aria-valuetext=${value}
+    .value=${live(String(Math.round(share * SLIDER_STEPS)))} @input=${moved} />`;
+}
+
+function field(param: Param, given: unknown, usual: unknown, set: (value: unknown) => void): unknown {
+  const { label, help, accepts } = param;
+  const value = given ?? usual ?? accepts.default;
+  const text = (parse: (text: string) => unknown): TemplateResult => {
+    const changed = (event: Event): void =>
+      set(typedValue(event).trim() === "" ? undefined : parse(typedValue(event).trim()));
+    const shown = typeof value === "number" && given === undefined ? Number(value.toPrecision(6)) : value;
+    return html`<input type="text" aria-label=${label} spellcheck="false" .value=${[shown ?? ""].flat().join(" ")} @change=${changed} />`;
+  };
+  switch (accepts.type) {
+    case "flag":
+      return checkbox(label, Boolean(value), set, help);
+    case "choice": {
+      const choices = accepts.choices ?? [];
+      return labelled(
+        label,
+        select(
+          label,
+          choices.map((choice) => [choice, choice]),
+          String(value ?? choices[0]),
+          set,
+        ),
+        help,
+      );
+    }
+    case "number": {
+      const ends = accepts.range?.slider;
+      const bar = ends && typeof value === "number" ? slider(param, ends, value, set) : nothing;
+      return html`<div class="field" title=${help}><span>${label}</span>${bar}${text(parseNumber)}</div>`;
+    }
+    case "vector":
+    case "list": {
+      const parse = (text: string): unknown => {
+        const values = words(text).map(parseNumber);
+        return accepts.type === "vector" && values.length === 1 ? values[0] : values;
+      };
+      return labelled(label, text(parse), help);
+    }
+    default:
+      return nothing;
+  }
+}
+
+/** `usual` holds defaults that depend on the problem. */
+export function fields(
+  params: Param[],
+  given: object | undefined,
+  set: (changes: Fields) => void,
+  usual: object = {},
+): unknown[] {
+  const of = (values: object | undefined, name: string): unknown => (values as Fields | undefined)?.[name];
+  return params.map((param) =>
+    field(param, of(given, param.name), of(usual, param.name), (value) => set({ [param.name]: value })),
+  );
+}
+
+export function named(params: Param[], ...names: string[]): Param[] {
+  return params.filter(({ name }) => names.includes(name));
+}

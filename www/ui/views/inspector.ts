@@ -1,0 +1,81 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { catalog, specOf } from "../catalog.js";
+import type { Context } from "../context.js";
+import { labelled, mathText, select } from "./parts.js";
+import { chart } from "./plots.js";
+
+interface Filled {
+  symbols: string;
+  numbers: string;
+}
+
+interface Decision {
+  branch: string;
+  condition: Filled;
+  terms: { formula: Filled; value: string; won: boolean }[];
+  stepsize: string;
+}
+
+interface Inspection {
+  k: number;
+  quantities: [name: string, value: string][];
+  decision: Decision | null;
+  rival: Decision | null;
+  safeguards: string;
+}
+
+export function lanePicker({ session, race }: Context): TemplateResult {
+  const choose = (lane: string): void => {
+    session.lane = Number(lane);
+    session.changed();
+  };
+  return labelled(
+    "Method",
+    select(
+      "Method",
+      race.lanes.map(({ label }, lane) => [`${lane}`, label]),
+      `${session.lane}`,
+      choose,
+    ),
+  );
+}
+
+function decision({ branch, condition, terms, stepsize }: Decision): TemplateResult {
+  const numbers = condition.numbers === condition.symbols ? nothing : html` (${mathText(condition.numbers)})`;
+  const term = ({ formula, value, won }: Decision["terms"][number]): TemplateResult => {
+    const steps = new Set([formula.symbols, formula.numbers, value]);
+    return html`<li class=${won ? "won" : ""}>${mathText([...steps].join(" = "))}${won && terms.length > 1 ? html` <b>least</b>` : nothing}</li>`;
+  };
+  return html`
+    <p>Branch <b>${branch}</b>${condition.symbols ? html`, as ${mathText(condition.symbols)}${numbers}` : nothing}.
+      So α<sub>k</sub> = <b>${stepsize}</b>${terms.length > 1 ? ", the least of" : ":"}</p>
+    <ul class="terms">${terms.map(term)}</ul>`;
+}
+
+function theory(context: Context): unknown {
+  const sentences: string[] | null = context.race.record.theory(context.session.lane);
+  const method = context.race.config.methods[context.session.lane];
+  if (!sentences)
+    return method ? html`<p><b>Guarantee.</b> ${specOf(catalog().methods, method.kind).guarantee}</p>` : nothing;
+  return html`
+    <p>${sentences.join(" ")}</p>
+    ${chart(context, "lyapunov", {}, `The Lyapunov function, on a log scale. ${sentences.at(1) ?? ""}`)}
+    ${chart(context, "bounds", {}, `The stepsize and its bounds. ${sentences[0]}`)}`;
+}
+
+export function inspector(context: Context): TemplateResult {
+  const { session, race } = context;
+  const found: Inspection | null = race.record.inspect(session.lane, session.player.axis, session.player.position);
+  const step = (found: Inspection): TemplateResult => html`
+    <fieldset>
+      <legend>Iteration ${found.k}</legend>
+      ${found.decision ? decision(found.decision) : html`<p>The run ends here. Go back to see a step.</p>`}
+      <dl>${found.quantities.map(([name, value]) => html`<div><dt>${mathText(name)}</dt><dd>${value}</dd></div>`)}</dl>
+      ${found.decision ? html`<p class="note">${found.safeguards}</p>` : nothing}
+    </fieldset>
+    ${found.rival ? html`<fieldset><legend>AdaPGNC, from the same state</legend>${decision(found.rival)}</fieldset>` : nothing}`;
+  return html`
+    ${lanePicker(context)}
+    ${found ? step(found) : html`<p>Press Step to begin.</p>`}
+    <fieldset><legend>Theory</legend>${theory(context)}</fieldset>`;
+}

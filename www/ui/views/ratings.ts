@@ -1,0 +1,65 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Columns, Ratings } from "../../api/types.js";
+import { format } from "../catalog.js";
+import type { Context } from "../context.js";
+import type { RatingSource, Refusal } from "../rating-source.js";
+import { filePicker } from "./parts.js";
+
+const ROLES = ["user", "item", "rating"] as const;
+
+export function openFiles(source: RatingSource, files: File[], role: "ratings" | "test" = "ratings"): void {
+  source.open(
+    files.map((file) => ({ name: file.name, blob: file })),
+    role,
+  );
+}
+
+function columnChooser({ preview = [], retry }: Refusal): TemplateResult {
+  const places = Array.from({ length: Math.max(...preview.map((row) => row.length)) }, (_, place) => place);
+  const read = (event: Event): void => {
+    const selects = (event.target as Element).parentElement?.querySelectorAll("select") ?? [];
+    retry?.(Object.fromEntries([...selects].map(({ name, value }) => [name, Number(value)])) as unknown as Columns);
+  };
+  const chooser = (role: string, usual: number): TemplateResult =>
+    html`<label>${role} <select name=${role} aria-label="${role} column">${places.map((place) => html`<option value=${place} ?selected=${place === usual}>column ${place + 1}</option>`)}</select></label>`;
+  return html`
+    <div class="scroller" tabindex="0" role="group" aria-label="The first rows of the file"><table>
+      <thead><tr>${places.map((place) => html`<th>column ${place + 1}</th>`)}</tr></thead>
+      <tbody>${preview.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody>
+    </table></div>
+    <div class="row">${ROLES.map(chooser)}<button class="primary" @click=${read}>Read these columns</button></div>`;
+}
+
+function facts({ count, users, items, mean }: Ratings): string {
+  const [ratings, by, of] = [count, users, items].map((count) => count.toLocaleString("en"));
+  return `${ratings} ratings, ${by} users, ${of} items, mean ${format(mean, 6)}`;
+}
+
+function summary({ set, origin, isLoading }: RatingSource): unknown {
+  if (isLoading) return "Reading the ratings…";
+  if (!set)
+    return html`<b>Generated ratings</b>, not real ones. Drop a MovieLens archive, u.data or your own table here; nothing is uploaded.`;
+  const kept = {
+    kept: "Kept in this browser.",
+    unkept: "This browser would not store them, so they last until you leave.",
+    page: "",
+  };
+  return html`<b>${set.name}</b>: ${facts(set.ratings)}. ${set.test ? `Held out: ${facts(set.test)}.` : ""} ${kept[origin ?? "page"]}`;
+}
+
+export function ratingsBar({ session: { ratings }, has }: Context): unknown {
+  const { set, origin, refusal } = ratings;
+  if (!has("ratings") && !refusal)
+    return set || ratings.isLoading ? nothing : html`<p class="note">Generated ratings, not real ones.</p>`;
+  return html`<div class="ratings">
+    <div class="row">
+      <p role="status">${summary(ratings)}</p>
+      ${filePicker("Open ratings", (files) => openFiles(ratings, files))}
+      ${set ? filePicker("Open held-out file", (files) => openFiles(ratings, files, "test")) : nothing}
+      ${set && origin !== "page" ? html`<button @click=${() => ratings.forget()}>Forget</button>` : nothing}
+    </div>
+    ${[...(set?.ratings.warnings ?? []), ...(set?.test?.warnings ?? [])].map((warning) => html`<p class="note">${warning}</p>`)}
+    ${refusal ? html`<p class="error" role="alert">${refusal.message}</p>` : nothing}
+    ${refusal?.preview ? columnChooser(refusal) : nothing}
+  </div>`;
+}

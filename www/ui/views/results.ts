@@ -1,0 +1,39 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { format } from "../catalog.js";
+import type { Context } from "../context.js";
+import type { Lane, Standing } from "../race.js";
+import { swatch } from "./parts.js";
+
+function progress(standing: Standing | undefined, isPlaying: boolean): string {
+  if (!standing) return isPlaying ? "Setting up…" : "Ready.";
+  return `Iteration ${standing.k.toLocaleString("en")}: ‖G‖ = ${format(standing.norm)}`;
+}
+
+function figures({ k, objective, testRmse, seconds }: Standing, isLarge: boolean, { wasmBytes = 0 }: Lane): string {
+  return [
+    `F = ${format(objective, 4)}`,
+    !Number.isNaN(testRmse) && `test RMSE ${testRmse.toFixed(4)}`,
+    isLarge && k > 0 && `${format(seconds, 3)} s, ${format((1000 * seconds) / k, 2)} ms an iteration`,
+    wasmBytes > 1e8 && `${Math.round(wasmBytes / 1e6)} MB`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export function results({ session, race }: Context): TemplateResult {
+  const { player } = session;
+  const standings = race.lanes.map((_, lane) => race.standing(lane, player.axis, player.position));
+  const line = (lane: Lane, index: number): TemplateResult => {
+    const standing = standings[index];
+    const result = standing?.isLast ? lane.result : undefined;
+    return html`<li>
+      <span class="name">${swatch(lane.color)}${lane.label}</span>
+      <span class="message">${result ? html`<span class="status ${result.status}">${result.status.replace("-", " ")}</span> ${result.message}` : progress(standing, player.isPlaying)}</span>
+      <span class="figures">${standing ? figures(standing, !race.hasLandscape, lane) : nothing}</span>
+    </li>`;
+  };
+  const notes = new Set(race.lanes.flatMap((lane) => lane.notes));
+  if (standings.some((standing) => standing?.isThinned))
+    notes.add("Long runs are thinned to the extremes of each stretch, here and in the CSV.");
+  return html`<ul class="results" aria-label="Results">${race.lanes.map(line)}</ul>${[...notes].map((note) => html`<p class="note">${note}</p>`)}`;
+}

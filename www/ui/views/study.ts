@@ -1,0 +1,87 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Comparison } from "../../api/types.js";
+import { catalog, format, specOf } from "../catalog.js";
+import type { Fields } from "../config.js";
+import type { Context } from "../context.js";
+import type { PlotElement } from "../plot-element.js";
+import type { Report, Study } from "../study.js";
+import { fields, named } from "./fields.js";
+import { labelled, select, swatch } from "./parts.js";
+
+const KINDS: [string, string][] = [
+  ["paired", "Paired runs"],
+  ["win-map", "Win map"],
+  ["sweep", "Sweep"],
+  ["heat-map", "τ×θ map"],
+  ["profile", "Profile"],
+];
+
+function settings({ session, race }: Context, { runs }: Report): TemplateResult {
+  const { config } = session;
+  const { kind = "paired", cost, parameter } = config.study ?? {};
+  const set = (changes: Fields): boolean =>
+    session.attempt({ ...config, study: { ...config.study, ...changes } }, "play");
+  const tab = ([name, label]: [string, string]): TemplateResult => html`<button aria-pressed=${name === kind}
+    ?disabled=${name === "win-map" && race.facts.dimension !== 2}
+    @click=${() => session.attempt({ ...config, study: { kind: name, cost } }, "play")}>${label}</button>`;
+  const first = specOf(catalog().methods, config.methods[0]?.kind ?? "");
+  const numeric = [...first.params, ...catalog().common].filter(({ accepts }) => accepts.type === "number");
+  const swept = select(
+    "Parameter",
+    numeric.map(({ name, label }) => [name, label]),
+    String(parameter ?? (first.kind === "adabbnc" ? "tau" : "alpha0")),
+    (parameter) => set({ parameter, values: undefined }),
+  );
+  const shown = named(catalog().study, "cost", kind === "win-map" ? "size" : "runs", kind === "sweep" ? "values" : "");
+  return html`<div class="row settings">
+    <div class="tabs" role="group" aria-label="Study">${KINDS.map(tab)}</div>
+    ${kind === "sweep" ? labelled("Parameter", swept) : nothing}
+    ${fields(shown, config.study, (changes) => set("runs" in changes ? { ...changes, starts: undefined } : changes), { runs })}
+  </div>`;
+}
+
+function tally(
+  { race }: Context,
+  { wins, ties, losses, failures, bothFailed, differentMinima, pValue }: Comparison,
+): TemplateResult {
+  const [a, b] = race.lanes;
+  const [won, tied, lost] = [wins, ties, losses].map((count) => count.toLocaleString("en"));
+  return html`<p class="tally">
+    <span>${swatch(a?.color ?? "")}${a?.label} wins <b>${won}</b></span><span>ties <b>${tied}</b></span>
+    <span>${swatch(b?.color ?? "")}${b?.label} wins <b>${lost}</b></span>
+    <span class="note">Sign test p ${pValue < 1e-6 ? "< 10⁻⁶" : `= ${format(pValue, 2)}`}.
+      ${failures[0] + failures[1] > 0 ? `Unsolved: ${failures[0]} and ${failures[1]}; the ${bothFailed} that neither solved count as ties.` : ""}
+      ${differentMinima > 0 ? html`<b>In ${differentMinima}, the two ended at different minima.</b>` : nothing}</span>
+  </p>`;
+}
+
+function plot({ session, dark, isDrawn, has }: Context, study: Study, name: string): TemplateResult {
+  const openRun = (event: PointerEvent): void => {
+    const point = (event.currentTarget as PlotElement).pointAt(event);
+    const x0 = name === "win-map" && has("compare") && point && study.record.startAt(...point);
+    if (x0) session.attempt({ ...session.config, study: undefined, x0: [...x0] }, "play");
+  };
+  return html`<adabbnc-plot data-plot=${name} role="img" aria-label="Plot of ${name}; the table below has its figures. ${study.report.verdict}"
+    title=${name === "win-map" ? "Click to open the run from that start." : nothing}
+    .picture=${isDrawn ? { source: study, figure: { plot: name, dark } } : undefined} @click=${openRun}></adabbnc-plot>`;
+}
+
+export function studyView(context: Context, study: Study): TemplateResult {
+  const { session, has } = context;
+  const { report, revision, jobs, isDone } = study;
+  const { isPlaying } = session.player;
+  const action = isDone ? "Run again" : revision > 0 ? "Resume" : "Run";
+  return html`
+    ${has("compare") ? settings(context, report) : nothing}
+    <div class="row">
+      <p class="verdict">${revision > 0 ? `${isDone ? "" : "So far: "}${report.verdict}` : "No run has finished yet."}</p>
+      ${isDone ? nothing : html`<progress aria-label="Runs finished" max=${jobs} value=${revision}></progress>`}
+      <button class=${isDone ? "" : "primary"} @click=${() => (isPlaying ? session.pause() : session.play())}>${isPlaying ? "Cancel" : action}</button>
+    </div>
+    ${report.comparison ? tally(context, report.comparison) : nothing}
+    <div class="study-plots">${report.plots.map((name) => plot(context, study, name))}</div>
+    <div class="scroller" tabindex="0" role="group" aria-label="Results of the study"><table>
+      <thead><tr>${report.table.columns.map((name) => html`<th>${name}</th>`)}</tr></thead>
+      <tbody>${report.table.rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody>
+    </table></div>`;
+}

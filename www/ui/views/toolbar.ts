@@ -1,0 +1,75 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { catalog } from "../catalog.js";
+import type { Context, Transient } from "../context.js";
+import { withMethodToggled, withPreset } from "../edits.js";
+import { exportMenu } from "./export-menu.js";
+import { checkbox, menu, options, swatch, typedValue } from "./parts.js";
+
+function problemPicker({ session }: Context): TemplateResult {
+  const problems = catalog().problems.filter(
+    ({ params }) => !params.some(({ accepts }) => accepts.type === "function"),
+  );
+  const group = (name: string): TemplateResult => {
+    const members = problems.filter(({ group }) => group === name);
+    return html`<optgroup label=${name}>${options(
+      members.map(({ kind, label }) => [kind, label]),
+      session.config.problem.kind,
+    )}</optgroup>`;
+  };
+  return html`<select class="problem" aria-label="Problem" @change=${(event: Event) => session.attempt(withPreset(session.config, typedValue(event)), "play")}>
+    ${[...new Set(problems.map(({ group }) => group))].map(group)}
+  </select>`;
+}
+
+function methodChips({ session, race }: Context): TemplateResult {
+  const { config } = session;
+  const remove = (lane: number): boolean =>
+    session.attempt({ ...config, methods: config.methods.filter((_, i) => i !== lane) });
+  const isLast = config.methods.length <= (config.study ? 2 : 1);
+  const chips = race.lanes.map(
+    ({ label, color }, lane) =>
+      html`<button class="chip" aria-pressed="true" title="Remove ${label}" ?disabled=${isLast} @click=${() => remove(lane)}>${swatch(color)}${label}</button>`,
+  );
+  const choices = catalog().methods.map(({ kind, label, color, guarantee }) =>
+    checkbox(
+      html`${swatch(`#${color.toString(16).padStart(6, "0")}`)}${label}`,
+      config.methods.some((method) => method.kind === kind),
+      () => session.attempt(withMethodToggled(config, kind)),
+      `Guarantee: ${guarantee}`,
+    ),
+  );
+  return html`<div class="chips" role="group" aria-label="Methods">${chips}${menu("More methods", html`<div class="choices">${choices}</div>`)}</div>`;
+}
+
+export function openDrawer({ session, ui }: Context): Transient["drawer"] {
+  const drawer = ui.drawer ?? (session.panels.includes("inspector") ? "inspector" : "none");
+  return drawer === "inspector" && session.config.study ? "none" : drawer;
+}
+
+export function toolbar(context: Context): unknown {
+  const { session, ui, has } = context;
+  const { config } = session;
+  const drawerButton = (drawer: Transient["drawer"], label: string): TemplateResult => {
+    const isOpen = openDrawer(context) === drawer;
+    const toggle = (): void => {
+      ui.drawer = isOpen ? "none" : drawer;
+      session.changed();
+    };
+    return html`<button aria-expanded=${isOpen} @click=${toggle}>${label}</button>`;
+  };
+  const toggleStudy = (): boolean => {
+    const rival = { kind: config.methods[0]?.kind === "adapgnc" ? "adabbnc" : "adapgnc" };
+    const methods = config.methods.length > 1 ? config.methods : [...config.methods, rival];
+    return session.attempt({ ...config, methods, study: config.study ? undefined : { kind: "paired" } }, "play");
+  };
+  const left = [has("problem") && problemPicker(context), has("methods") && methodChips(context)].filter(Boolean);
+  const right = [
+    has("compare") && html`<button aria-pressed=${Boolean(config.study)} @click=${toggleStudy}>Compare</button>`,
+    has("inspector") && !config.study && drawerButton("inspector", "Inspector"),
+    has("parameters") && drawerButton("parameters", "Parameters"),
+    has("export") && exportMenu(context),
+  ].filter(Boolean);
+  return left.length + right.length > 0
+    ? html`<div class="toolbar">${left}<div class="tools">${right}</div></div>`
+    : nothing;
+}
