@@ -19,6 +19,10 @@ const INPUTS = [
   "scripts/bindgen/src",
   "scripts/lib/wasm.mjs",
 ];
+// The hot loops inline by attribute and unroll by hand, so these cost them nothing, unlike opt-level "s".
+const SIZE_FLAGS = ["-Cllvm-args=-inline-threshold=30", "-Cllvm-args=-unroll-runtime=false"];
+// The lowest addresses are the far end of Rust's stack, so small offsets can be folded into loads.
+const OPTIMISE = ["-O2", "--low-memory-unused", "--strip-debug", "--strip-producers"];
 const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 
 /** @param {keyof typeof FEATURES} name */
@@ -39,12 +43,12 @@ export async function buildWasm(name) {
       "--features",
       FEATURES[name],
     ];
-    run(cargo, [...build, "--target", TARGET, "--target-dir", wasmTargetFolder, ...flags], { env });
+    run(cargo, [...build, "--target", TARGET, "--target-dir", wasmTargetFolder, ...flags, "--", ...SIZE_FLAGS], { env });
     const raw = join(wasmTargetFolder, TARGET, "release", "adabbnc.wasm");
     run("cargo", ["run", "--locked", "--quiet", "--profile", "tool", "-p", "adabbnc-bindgen", "--", raw, folder]);
     const wasm = join(root, folder, "core_bg.wasm");
     const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
-    tool("binaryen/bin/wasm-opt", [wasm, "-O2", "--strip-debug", "--strip-producers", ...features, "-o", wasm]);
+    tool("binaryen/bin/wasm-opt", [wasm, ...OPTIMISE, ...features, "-o", wasm]);
     // Base64 of gzip compresses far better on the wire than base64 of the module itself.
     const packed = gzipSync(readFileSync(wasm), { level: 9 }).toString("base64");
     writeFileSync(join(root, folder, "packed.ts"), `export const packed: string = "${packed}";\n`);

@@ -60,6 +60,11 @@ export class Solver {
     return this.#use((raw) => raw.x());
   }
 
+  /** f, without g, and its gradient at any point. It is not counted, and does not disturb the run. */
+  evaluate(x: ArrayLike<number>): { value: number; gradient: Float64Array } {
+    return this.#use((raw) => raw.evaluate(Float64Array.from(x)));
+  }
+
   /** For matrix completion: the best unrated items under the current factors. */
   recommend(options: T.RecommendOptions = {}): T.Recommendation[] {
     return this.#use((raw) => raw.askModel({ ...options, user: options.user?.toString() }));

@@ -2,6 +2,7 @@
 import { type CSSResultGroup, html, LitElement, type TemplateResult, unsafeCSS } from "lit";
 import type { RunResult } from "../api/types.js";
 import { engine } from "../worker/engine.js";
+import { warmUp } from "../worker/pool.js";
 import { applyAttributes, CONFIG_ATTRIBUTES, words } from "./attributes.js";
 import { type Config, isOneOf, parseConfig, stringifyConfig } from "./config.js";
 import { CONTROLS, type Control, type Transient } from "./context.js";
@@ -149,6 +150,7 @@ export class Playground extends LitElement {
     super.connectedCallback();
     this.#visibility.observe(this);
     if (this.#connection) return;
+    warmUp();
     this.#connection = new AbortController();
     const { signal } = this.#connection;
     darkScheme.addEventListener("change", () => this.requestUpdate(), { signal });

@@ -98,7 +98,8 @@ export class PlotElement extends HTMLElement {
       canvas.getContext("2d")?.clearRect(0, 0, across, down);
       return canvas;
     };
-    cleared(this.#canvas);
+    // The box may have a fractional size, and a canvas stretched to it would blur.
+    cleared(this.#canvas).style.cssText = `width:${width}px;height:${height}px`;
     if (ground !== undefined) {
       const groundKey = JSON.stringify([ground, figure.view, figure.surface, figure.dark, width, height, ratio]);
       this.#ground ??= document.createElement("canvas");

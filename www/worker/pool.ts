@@ -20,14 +20,20 @@ let lastJob = 0;
 class Thread {
   jobs = 0;
   #worker: Worker | undefined;
-  #ready: Promise<Remote<WorkerApi>> = this.#start();
+  readonly #ready: Promise<Remote<WorkerApi>>;
   #hasStarted = false;
   #death: Error | undefined;
   /** How to fail each call under way, and when it began. */
   #calls = new Map<(error: Error) => void, number>();
 
+  constructor() {
+    threads.add(this);
+    this.#ready = this.#start();
+    // Whoever calls next hears of a failure.
+    this.#ready.catch(() => {});
+  }
+
   async #start(): Promise<Remote<WorkerApi>> {
-    const module = await engine();
     const lost = (): void => this.#end(this.#hasStarted ? DIED : BLOCKED);
     try {
       this.#worker = new InlineWorker();
@@ -36,7 +42,7 @@ class Thread {
         lost();
       };
       const [api, lock] = [wrap<WorkerApi>(this.#worker), `adabbnc-${Math.random()}`];
-      if (await api.start(module, lock)) navigator.locks.request(lock, lost).catch(() => {});
+      if (await api.start(await engine(), lock)) navigator.locks.request(lock, lost).catch(() => {});
       this.#hasStarted = true;
       return api;
     } catch {
@@ -79,6 +85,11 @@ class Thread {
   }
 }
 
+/** Starts the first workers, so that they load while the module compiles. */
+export function warmUp(): void {
+  for (let count = threads.size; count < Math.min(POOL_SIZE, 2); count++) new Thread();
+}
+
 /** A place on the least busy worker, where state stays between calls until it is released. */
 export class Job {
   readonly #id = ++lastJob;
@@ -89,7 +100,6 @@ export class Job {
     const [idlest] = [...threads].sort((a, b) => a.jobs - b.jobs);
     this.#thread = idlest && (idlest.jobs === 0 || threads.size >= POOL_SIZE) ? idlest : new Thread();
     this.#thread.jobs += 1;
-    threads.add(this.#thread);
   }
 
   call<Result>(action: (api: Remote<WorkerApi>, id: number) => Promise<Result>): Promise<Result> {

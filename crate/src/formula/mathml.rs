@@ -37,7 +37,9 @@ impl Piece {
 }
 
 fn fenced(open: &str, inside: &str, close: &str) -> String {
-    format!("<mrow><mo>{open}</mo>{inside}<mo>{close}</mo></mrow>")
+    // Browsers stretch brackets far too much where the system lacks a maths font.
+    let bracket = if inside.contains("<mfrac>") { "<mo>" } else { "<mo stretchy=\"false\">" };
+    format!("<mrow>{bracket}{open}</mo>{inside}{bracket}{close}</mo></mrow>")
 }
 
 fn call(name: &str, arguments: &str) -> Piece {

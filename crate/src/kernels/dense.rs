@@ -3,15 +3,13 @@
 use super::{load, store};
 use wide::f64x2;
 
-/// Rows of a tall matrix taken at a time in AᵀB hold about this many numbers, to stay in the first cache.
-const BLOCK_ENTRIES: usize = 2048;
+/// Rows of a tall matrix are taken in blocks of about this many numbers, which stay in the cache.
+const BLOCK_ENTRIES: usize = 8192;
 
-/// C = A·B or C += A·B over `depth` terms. B and C have rows of `width` entries; A has any strides.
+/// C = A·B or C += A·B over `depth` terms, with Aᵀ for A if `TRANSPOSED`. All rows have `width` entries.
 #[derive(Clone, Copy)]
-struct Product {
+struct Product<const TRANSPOSED: bool> {
     a: *const f64,
-    a_row_stride: usize,
-    a_depth_stride: usize,
     b: *const f64,
     c: *mut f64,
     width: usize,
@@ -19,24 +17,26 @@ struct Product {
     adds: bool,
 }
 
-impl Product {
+impl<const TRANSPOSED: bool> Product<TRANSPOSED> {
     /// One tile of C, held in registers over the whole sum.
     #[inline(always)]
     unsafe fn tile<const ROWS: usize, const LANES: usize, const PAIR: bool>(self, row: usize, column: usize) {
+        let (row_stride, depth_stride) = if TRANSPOSED { (1, self.width) } else { (self.width, 1) };
         unsafe {
             let target = |i: usize, j: usize| self.c.add((row + i) * self.width + column + 2 * j);
             let mut sums = [[f64x2::ZERO; LANES]; ROWS];
             if self.adds {
                 sums = std::array::from_fn(|i| std::array::from_fn(|j| load::<PAIR>(target(i, j))));
             }
-            let (mut a, mut b) = (self.a.add(row * self.a_row_stride), self.b.add(column));
+            let (mut a, mut b) = (self.a.add(row * row_stride), self.b.add(column));
+            // Unrolled, this loop needs more registers than there are, and runs a third slower.
             for _ in 0..self.depth {
                 let right: [f64x2; LANES] = std::array::from_fn(|j| load::<PAIR>(b.add(2 * j)));
                 for (i, sums) in sums.iter_mut().enumerate() {
-                    let left = f64x2::splat(*a.add(i * self.a_row_stride));
+                    let left = f64x2::splat(*a.add(i * row_stride));
                     sums.iter_mut().zip(right).for_each(|(sum, right)| *sum += left * right);
                 }
-                (a, b) = (a.wrapping_add(self.a_depth_stride), b.wrapping_add(self.width));
+                (a, b) = (a.wrapping_add(depth_stride), b.wrapping_add(self.width));
             }
             for (i, sums) in sums.iter().enumerate() {
                 sums.iter().enumerate().for_each(|(j, &sum)| store::<PAIR>(target(i, j), sum));
@@ -44,46 +44,56 @@ impl Product {
         }
     }
 
+    /// The first `rows` rows of a few columns of C. Those columns of B stay in the first cache.
     #[inline(never)]
-    unsafe fn strip<const ROWS: usize>(self, row: usize, mut column: usize) {
+    unsafe fn panel<const LANES: usize, const PAIR: bool>(self, rows: usize, column: usize) {
         unsafe {
-            while column + 4 <= self.width {
-                self.tile::<ROWS, 2, true>(row, column);
-                column += 4;
+            for four in 0..rows / 4 {
+                self.tile::<4, LANES, PAIR>(4 * four, column);
             }
-            if column + 2 <= self.width {
-                self.tile::<ROWS, 1, true>(row, column);
-                column += 2;
+            if rows % 4 >= 2 {
+                self.tile::<2, LANES, PAIR>(rows / 4 * 4, column);
             }
-            if column < self.width {
-                self.tile::<ROWS, 1, false>(row, column);
+            if rows % 2 == 1 {
+                self.tile::<1, LANES, PAIR>(rows - 1, column);
             }
         }
     }
 
     /// # Safety
-    /// A must hold `rows × depth` entries at its strides, B `depth × width` and C `rows × width`.
+    /// A must hold `rows × depth` entries, B `depth × width` and C `rows × width`.
     unsafe fn run(self, rows: usize, upper_only: bool) {
-        let mut row = 0;
-        while row < rows {
-            let column = if upper_only { row } else { 0 };
-            let (strip, height): (unsafe fn(Self, usize, usize), usize) = match rows - row {
-                1 => (Self::strip::<1>, 1),
-                2 | 3 => (Self::strip::<2>, 2),
-                _ => (Self::strip::<4>, 4),
+        let mut column = 0;
+        while column < self.width {
+            let (panel, columns): (unsafe fn(Self, usize, usize), usize) = match self.width - column {
+                1 => (Self::panel::<1, false>, 1),
+                2 | 3 => (Self::panel::<1, true>, 2),
+                _ => (Self::panel::<2, true>, 4),
             };
-            unsafe { strip(self, row, column) };
-            row += height;
+            unsafe { panel(self, if upper_only { column + columns } else { rows }, column) };
+            column += columns;
         }
     }
 }
 
+fn block_length(width: usize) -> usize {
+    (BLOCK_ENTRIES / width).max(32) / 4 * 4 * width
+}
+
 fn product(c: &mut [f64], tall: &[f64], square: &[f64], width: usize, adds: bool) {
     assert!(c.len() == tall.len() && square.len() == width * width && tall.len().is_multiple_of(width));
-    let (a, b, c) = (tall.as_ptr(), square.as_ptr(), c.as_mut_ptr());
-    let product = Product { a, a_row_stride: width, a_depth_stride: 1, b, c, width, depth: width, adds };
-    // SAFETY: the shapes were checked above.
-    unsafe { product.run(tall.len() / width, false) }
+    for (c, a) in c.chunks_mut(block_length(width)).zip(tall.chunks(block_length(width))) {
+        let product = Product::<false> {
+            a: a.as_ptr(),
+            b: square.as_ptr(),
+            c: c.as_mut_ptr(),
+            width,
+            depth: width,
+            adds,
+        };
+        // SAFETY: each block holds whole rows, and the square was checked above.
+        unsafe { product.run(a.len() / width, false) }
+    }
 }
 
 /// C = tall · square.
@@ -98,12 +108,10 @@ pub fn add_product(c: &mut [f64], tall: &[f64], square: &[f64], width: usize) {
 
 fn transposed_product(c: &mut [f64], a: &[f64], b: &[f64], width: usize, upper_only: bool) {
     assert!(c.len() == width * width && a.len() == b.len() && a.len().is_multiple_of(width));
-    let block = (BLOCK_ENTRIES / width).max(32) * width;
-    for (a, b) in a.chunks(block).zip(b.chunks(block)) {
+    for (a, b) in a.chunks(block_length(width)).zip(b.chunks(block_length(width))) {
         let (depth, a, b, c) = (a.len() / width, a.as_ptr(), b.as_ptr(), c.as_mut_ptr());
-        let product = Product { a, a_row_stride: 1, a_depth_stride: width, b, c, width, depth, adds: true };
         // SAFETY: each block holds `depth` whole rows, and C was checked above.
-        unsafe { product.run(width, upper_only) }
+        unsafe { Product::<true> { a, b, c, width, depth, adds: true }.run(width, upper_only) }
     }
 }
 

@@ -3,6 +3,8 @@
 //! None uses a fused multiply-add, and each sums in a fixed order, so every engine gets the same bits.
 #![allow(unsafe_code)]
 
+#[cfg(all(target_arch = "wasm32", feature = "wasm"))]
+mod aligned;
 mod dense;
 mod observed;
 mod symmetric;
@@ -13,7 +15,7 @@ mod vector;
 pub use dense::{add_gram, add_product, add_transposed_product, mirror_upper, set_product};
 pub use observed::{Factors, Observed};
 pub use symmetric::Symmetric;
-pub use vector::{add_scaled, dot, map_step, secant_sums, squared_distance, step_sums};
+pub use vector::{SecantSums, add_scaled, dot, map_step, secant_sums, squared_distance, step_sums};
 
 use wide::f64x2;
 

@@ -45,18 +45,25 @@ struct Pass {
 }
 
 impl Observed {
-    /// From (user row, item row, target) triples sorted by user. Item rows follow the `users` user rows.
+    /// From (user row, item row, target) triples in rising order. Item rows follow the `users` user rows.
     pub fn new(shape: Factors, users: usize, triples: impl Iterator<Item = (u32, u32, f64)>) -> Self {
-        let mut triples: Vec<_> = triples.collect();
+        let triples: Vec<_> = triples.collect();
         assert!(triples.iter().all(|&(user, item, _)| (user.max(item) as usize) < shape.rows));
         let items = shape.rows - users;
         let most_blocks = (triples.len() / users.max(1) / SHORTEST_MEAN_RUN).max(1);
         let blocks = (items * shape.rank).div_ceil(BLOCK_BYTES / 16).clamp(1, most_blocks);
         let width = items.div_ceil(blocks).max(1) as u32;
         let run_of = |&(user, item, _): &(u32, u32, f64)| ((item - users as u32) / width, user);
-        triples.sort_by_key(run_of);
-        let runs = triples.chunk_by(|a, b| run_of(a) == run_of(b)).map(|run| (run[0].0, run.len() as u32));
-        let entries = triples.iter().map(|&(_, item_row, target)| Entry { item_row, target });
+        let mut by_block = vec![Vec::new(); blocks];
+        for run in triples.chunk_by(|a, b| run_of(a) == run_of(b)) {
+            by_block[run_of(&run[0]).0 as usize].push(run);
+        }
+        let runs = by_block.iter().flatten().map(|run| (run[0].0, run.len() as u32));
+        let entries = by_block
+            .iter()
+            .flatten()
+            .flat_map(|run| *run)
+            .map(|&(_, item_row, target)| Entry { item_row, target });
         Self { shape, runs: runs.collect(), entries: entries.collect() }
     }
 
@@ -94,8 +101,8 @@ impl Pass {
         let bias_of = |row: usize| rows * rank + row;
         unsafe {
             let mut dots = [f64x2::ZERO; N];
-            for column in (0..rank / 2).map(|pair| 2 * pair) {
-                self.add_dots::<N, true>(&mut dots, user_start, item_starts, column);
+            for pair in 0..rank / 2 {
+                self.add_dots::<N, true>(&mut dots, user_start, item_starts, 2 * pair);
             }
             if rank % 2 == 1 {
                 self.add_dots::<N, false>(&mut dots, user_start, item_starts, rank - 1);
@@ -108,8 +115,8 @@ impl Pass {
             }
             if !self.gradient.is_null() {
                 let weights = residuals.map(|residual| f64x2::splat(self.scale * residual));
-                for column in (0..rank / 2).map(|pair| 2 * pair) {
-                    self.add_gradients::<N, true>(weights, user_start, item_starts, column);
+                for pair in 0..rank / 2 {
+                    self.add_gradients::<N, true>(weights, user_start, item_starts, 2 * pair);
                 }
                 if rank % 2 == 1 {
                     self.add_gradients::<N, false>(weights, user_start, item_starts, rank - 1);

@@ -54,7 +54,7 @@ pub struct SecantSums {
 }
 
 /// Everything a stepsize rule needs from two points, in one pass and without storing s or y.
-#[inline]
+#[inline(always)]
 pub fn secant_sums(old_x: &[f64], x: &[f64], old_gradient: &[f64], gradient: &[f64]) -> SecantSums {
     let mut sums = [f64x2::ZERO; 5];
     for_pairs([old_x, x, old_gradient, gradient], |[old_x, x, old_g, g]| {

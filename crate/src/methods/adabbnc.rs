@@ -1,7 +1,7 @@
 //! AdaBBNC, Algorithm 1 of the paper.
 
-use super::growth::{CAP, Growth, RHO, RHO_SCALE};
-use super::{Branch, Choice, Iteration, MethodSpec, Rule};
+use super::growth::{CAP, Growth, RHO, RHO_SCALE, capped};
+use super::{Branch, Choice, MethodSpec};
 use crate::options::{Options, Param, Range};
 use crate::solver::Secant;
 
@@ -27,7 +27,10 @@ pub static SPEC: MethodSpec = MethodSpec {
     guarantee: "∇f is globally L-Lipschitz, F is bounded below, ρ is summable and τ ≤ 2θ/[ᾱL − 2]₊.",
     params: &[TAU, THETA, RHO, RHO_SCALE],
     branches: &[CONVEX, BB, FALLBACK],
-    build: |options, _| Box::new(AdaBbnc::new(options)),
+    build: |options, _| {
+ let rule = AdaBbnc::new(options);
+ capped(options, #[inline(always)] move |secant, previous, cap| rule.stepsize(secant, previous, cap))
+ },
     ..MethodSpec::PLAIN
 };
 
@@ -44,13 +47,13 @@ impl AdaBbnc {
     }
 
     /// H_k(τ, θ), given α_{k−1}.
-    #[inline]
+    #[inline(always)]
     pub fn bb_curvature(&self, secant: &Secant, previous: f64) -> f64 {
         let first_order = (1.0 + 0.5 * self.tau) * secant.lower + self.tau * secant.along;
         secant.upper * secant.upper + (first_order - (self.tau + self.theta) / previous) / previous
     }
 
-    #[inline]
+    #[inline(always)]
     fn stepsize(&self, secant: &Secant, previous: f64, cap: f64) -> Choice {
         let bb_curvature = self.bb_curvature(secant, previous);
         let choice = if secant.lower <= 0.0 {
@@ -61,12 +64,6 @@ impl AdaBbnc {
             Choice::least(&FALLBACK, [cap, 1.0 / secant.upper])
         };
         Choice { bb_curvature, ..choice }
-    }
-}
-
-impl Rule for AdaBbnc {
-    fn choose(&mut self, iteration: &mut Iteration) -> Choice {
-        self.growth.capped(iteration, |cap| self.stepsize(&iteration.secant, iteration.previous_stepsize, cap))
     }
 }
 

@@ -1,7 +1,7 @@
 //! AdaPGNC, as printed in the AdaBBNC paper. It is not AdaBBNC at τ = θ = 0.
 
-use super::growth::{CAP, Growth, RHO, RHO_SCALE};
-use super::{Branch, Choice, Iteration, MethodSpec, Rule};
+use super::growth::{CAP, RHO, RHO_SCALE, capped};
+use super::{Branch, Choice, MethodSpec};
 use crate::solver::Secant;
 use std::f64::consts::SQRT_2;
 
@@ -21,24 +21,16 @@ pub static SPEC: MethodSpec = MethodSpec {
     guarantee: "∇f is globally Lipschitz, F is bounded below and ρ is summable.",
     params: &[RHO, RHO_SCALE],
     branches: &[CONVEX, NONCONVEX],
-    build: |options, _| Box::new(AdaPgnc(Growth::new(options))),
+    build: |options, _| capped(options, stepsize),
     ..MethodSpec::PLAIN
 };
 
-struct AdaPgnc(Growth);
-
-#[inline]
+#[inline(always)]
 pub(crate) fn stepsize(secant: &Secant, previous: f64, cap: f64) -> Choice {
     if secant.lower <= 0.0 {
         Choice::least(&CONVEX, [cap, 1.0 / secant.upper])
     } else {
         Choice::least(&NONCONVEX, [cap, 1.0 / (SQRT_2 * secant.upper), (previous / (2.0 * secant.lower)).sqrt()])
-    }
-}
-
-impl Rule for AdaPgnc {
-    fn choose(&mut self, iteration: &mut Iteration) -> Choice {
-        self.0.capped(iteration, |cap| stepsize(&iteration.secant, iteration.previous_stepsize, cap))
     }
 }
 

@@ -1,5 +1,5 @@
-use super::growth::{CAP, Growth, RHO, RHO_SCALE};
-use super::{Branch, Choice, Iteration, MethodSpec, Need, Rule};
+use super::growth::{CAP, RHO, RHO_SCALE, capped};
+use super::{Branch, Choice, MethodSpec, Need};
 
 const BB: Branch = Branch { id: "bb", condition: "", terms: &[CAP, "{short}"] };
 
@@ -13,17 +13,9 @@ pub static SPEC: MethodSpec = MethodSpec {
     params: &[RHO, RHO_SCALE],
     branches: &[BB],
     needs: &[Need::Convex],
-    build: |options, _| Box::new(AdaPgncBb(Growth::new(options))),
+    build: |options, _| capped(options, |secant, _, cap| Choice::least(&BB, [cap, secant.short_bb()])),
     ..MethodSpec::PLAIN
 };
-
-struct AdaPgncBb(Growth);
-
-impl Rule for AdaPgncBb {
-    fn choose(&mut self, iteration: &mut Iteration) -> Choice {
-        self.0.capped(iteration, |cap| Choice::least(&BB, [cap, iteration.secant.short_bb()]))
-    }
-}
 
 /// On x²/2 + y² from (1, 1), s is along (1, 2) and y along (1, 4), so the short step is 9/17.
 #[test]

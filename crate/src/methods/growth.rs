@@ -1,7 +1,8 @@
 //! The summable sequence ρ_k that caps a stepsize's growth, and the safeguard on it.
 
-use super::{Choice, Iteration};
+use super::{Choice, Iteration, Rule};
 use crate::options::{Options, Param, Range, Type};
+use crate::solver::{Flock, Secant};
 use std::f64::consts::LN_2;
 use std::sync::LazyLock;
 
@@ -46,7 +47,7 @@ impl Growth {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn rho(self, k: usize) -> f64 {
         match self {
             Self::Paper(scale) => scale * PAPER_TABLE.get(k).copied().unwrap_or_else(|| paper_rho(k)),
@@ -61,14 +62,39 @@ impl Growth {
             Self::Geometric => 2.0 * LN_2,
         }
     }
+}
 
-    /// Runs `rule` with the cap √(1 + ρ_{k−1})·α_{k−1}, and notes ρ in its choice.
-    #[inline(always)]
-    pub(super) fn capped(self, iteration: &Iteration, rule: impl FnOnce(f64) -> Choice) -> Choice {
-        let literal = self.rho(iteration.k - 1);
-        let growth_safeguard = iteration.above_start && literal > GUARDED_RHO;
-        let rho = if growth_safeguard { GUARDED_RHO } else { literal };
-        Choice { rho, growth_safeguard, ..rule((1.0 + rho).sqrt() * iteration.previous_stepsize) }
+/// A rule without memory: a function of the secant, α_{k−1} and the cap √(1 + ρ_{k−1})·α_{k−1}.
+struct Capped<Formula>(Growth, Formula);
+
+pub(super) fn capped(
+    options: &Options,
+    formula: impl Fn(&Secant, f64, f64) -> Choice + 'static,
+) -> Box<dyn Rule> {
+    Box::new(Capped(Growth::new(options), formula))
+}
+
+impl<Formula: Fn(&Secant, f64, f64) -> Choice> Rule for Capped<Formula> {
+    fn choose(&mut self, iteration: &mut Iteration) -> Choice {
+        let (literal, previous) = (self.0.rho(iteration.k - 1), iteration.previous_stepsize);
+        let rho = if iteration.above_start { literal.min(GUARDED_RHO) } else { literal };
+        Choice {
+            rho,
+            growth_safeguard: rho < literal,
+            ..self.1(&iteration.secant, previous, (1.0 + rho).sqrt() * previous)
+        }
+    }
+
+    fn choose_for_flock(&self, flock: &mut Flock) -> bool {
+        let literal = self.0.rho(flock.k - 1);
+        let [free, guarded] = [literal, literal.min(GUARDED_RHO)].map(|rho| (1.0 + rho).sqrt());
+        flock.choose(
+            #[inline(always)]
+            |secant, previous, above_start| {
+                self.1(secant, previous, previous * if above_start { guarded } else { free }).stepsize
+            },
+        );
+        true
     }
 }
 

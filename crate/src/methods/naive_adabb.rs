@@ -1,7 +1,7 @@
 //! The direct use of the long BB step that the paper tries and rejects.
 
-use super::growth::{CAP, Growth, RHO, RHO_SCALE};
-use super::{Branch, Choice, Iteration, MethodSpec, Rule};
+use super::growth::{CAP, RHO, RHO_SCALE, capped};
+use super::{Branch, Choice, MethodSpec};
 use crate::solver::Secant;
 
 const CONVEX: Branch = Branch { id: "convex", condition: "{l} ≤ 0", terms: &[CAP, "1/{L}"] };
@@ -17,11 +17,9 @@ pub static SPEC: MethodSpec = MethodSpec {
     guarantee: "None is known.",
     params: &[RHO, RHO_SCALE],
     branches: &[CONVEX, BB, FALLBACK],
-    build: |options, _| Box::new(NaiveAdaBb(Growth::new(options))),
+    build: |options, _| capped(options, |secant, _, cap| stepsize(secant, cap)),
     ..MethodSpec::PLAIN
 };
-
-struct NaiveAdaBb(Growth);
 
 fn stepsize(secant: &Secant, cap: f64) -> Choice {
     if secant.lower <= 0.0 {
@@ -30,12 +28,6 @@ fn stepsize(secant: &Secant, cap: f64) -> Choice {
         Choice::least(&BB, [cap, secant.long_bb()])
     } else {
         Choice::least(&FALLBACK, [cap, 1.0 / secant.upper])
-    }
-}
-
-impl Rule for NaiveAdaBb {
-    fn choose(&mut self, iteration: &mut Iteration) -> Choice {
-        self.0.capped(iteration, |cap| stepsize(&iteration.secant, cap))
     }
 }
 

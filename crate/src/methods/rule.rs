@@ -1,6 +1,6 @@
 //! What the loop and a method say to each other.
 
-use crate::solver::{Oracle, Point, Secant};
+use crate::solver::{Flock, Oracle, Point, Secant};
 use serde::Serialize;
 
 /// One case of a stepsize rule: if `condition`, α_k is the least of `terms`.
@@ -100,4 +100,9 @@ pub(crate) trait Rule {
 
     /// The step from x_k, for k ≥ 1.
     fn choose(&mut self, iteration: &mut Iteration) -> Choice;
+
+    /// Sets the stepsizes of many runs at once, and says whether it could. Only a rule without memory can.
+    fn choose_for_flock(&self, _: &mut Flock) -> bool {
+        false
+    }
 }

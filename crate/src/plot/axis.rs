@@ -81,7 +81,7 @@ impl Axis {
             return ticks.filter(|tick| (self.low..=self.high).contains(tick)).collect();
         }
         let decade = libm::pow(10.0, libm::log10(rough).floor());
-        let step = [1.0, 2.0, 5.0]
+        let step = [1.0, 2.0, if self.is_log && decade == 1.0 { 3.0 } else { 2.0 }, 5.0]
             .map(|factor| factor * decade)
             .into_iter()
             .find(|&step| step >= rough)

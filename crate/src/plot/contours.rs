@@ -75,20 +75,22 @@ impl Grid {
     pub fn new(field: &mut Field, frame: &Frame) -> Self {
         let cell = ((frame.width * frame.height).sqrt() / 210.0).max(2.0);
         let [columns, rows] = [frame.width, frame.height].map(|length| (length / cell).ceil() as usize + 3);
-        let offset = |index: usize| (index as f64 - 1.0) * cell;
-        let point = |place: usize| {
-            (
-                frame.x.at(offset(place % columns) / frame.width),
-                frame.y.at(1.0 - offset(place / columns) / frame.height),
-            )
-        };
-        Self {
-            frame: *frame,
-            columns,
-            rows,
-            cell,
-            values: (0..columns * rows).map(|place| field.at(point(place))).collect(),
-        }
+        let grid = Self { frame: *frame, columns, rows, cell, values: Vec::new() };
+        Self { values: (0..columns * rows).map(|place| field.at(grid.point(place))).collect(), ..grid }
+    }
+
+    fn point(&self, place: usize) -> Point {
+        let (frame, offset) = (&self.frame, |index: usize| (index as f64 - 1.0) * self.cell);
+        let (column, row) = (place % self.columns, place / self.columns);
+        (frame.x.at(offset(column) / frame.width), frame.y.at(1.0 - offset(row) / frame.height))
+    }
+
+    /// The values inside the feasible set, or all of them if it is a small part of the view.
+    pub fn feasible_values(&self, field: &Field) -> Vec<f64> {
+        let is_feasible = |place: &usize| field.projected(self.point(*place)) == Some(self.point(*place));
+        let inside: Vec<_> =
+            (0..self.values.len()).filter(is_feasible).map(|place| self.values[place]).collect();
+        if 10 * inside.len() > self.values.len() { inside } else { self.values.clone() }
     }
 
     /// For each level, the rings in pixels around where `values` is at least that.

@@ -49,7 +49,7 @@ fn fill(sheet: &Sheet, frame: &Frame, rings: &[Vec<Point>], ink: Ink) {
 
 fn ground(sheet: &Sheet, frame: &Frame, field: &mut Field) {
     let (theme, grid) = (&sheet.theme, Grid::new(field, frame));
-    let levels = levels(&grid.values);
+    let levels = levels(&grid.feasible_values(field));
     sheet.rectangle(
         (frame.left, frame.top),
         (frame.right(), frame.bottom()),

@@ -5,7 +5,7 @@ use super::chart::{Chart, Scale, Series};
 use super::pen::{Captions, Sheet};
 use super::theme::Ink;
 use super::{Figure, maps};
-use crate::study::statistics::{quantile, sorted};
+use crate::study::statistics::{order, quantile, sorted};
 use crate::study::{Kind, Study, Trial, Variant};
 
 /// The plots that a kind of study has.
@@ -152,10 +152,12 @@ fn profile(study: &Study) -> Chart {
 /// Swept variants with their place on the x axis, from left to right.
 fn swept(study: &Study, family: usize, scale: Scale) -> Vec<(f64, usize)> {
     let members = study.plan.variants.iter().enumerate().filter(|(_, variant)| variant.family == family);
-    let mut places: Vec<_> =
+    let places: Vec<_> =
         members.filter_map(|(place, variant)| Some((scale.of(variant.settings.first()?.1), place))).collect();
-    places.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    places
+    order(&places.iter().map(|place| place.0).collect::<Vec<_>>())
+        .into_iter()
+        .map(|rank| places[rank])
+        .collect()
 }
 
 fn empty_sweep(study: &Study, title: &str) -> Chart {

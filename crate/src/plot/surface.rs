@@ -5,7 +5,7 @@ use super::contours::Field;
 use super::graph::value_range;
 use super::pen::{Captions, Sheet};
 use super::{Figure, Layer, Point, paths, traces};
-use crate::study::statistics::{quantile, sorted};
+use crate::study::statistics::{order, quantile, sorted};
 use crate::trace::Race;
 use nalgebra::{Rotation3, Vector3};
 
@@ -74,12 +74,8 @@ pub(super) fn draw(
         };
         let facet = |cell: usize| corners(cell).map(|place| projection.position(node(place), values[place]));
         let depth = |cell: usize| (rotation * facet(cell).iter().sum::<Vector3<f64>>()).y;
-        let mut cells: Vec<_> = (0..CELLS * CELLS)
-            .map(|cell| (depth(cell), cell))
-            .filter(|(depth, _)| depth.is_finite())
-            .collect();
-        cells.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
-        for (_, cell) in cells {
+        let depths: Vec<_> = (0..CELLS * CELLS).map(depth).collect();
+        for cell in order(&depths).into_iter().rev().filter(|&cell| depths[cell].is_finite()) {
             let (facet, theme, corner) = (facet(cell), &sheet.theme, node(corners(cell)[0]));
             let normal = rotation * (facet[2] - facet[0]).cross(&(facet[3] - facet[1])).normalize();
             let shade = 0.5 - 0.5 * normal.dot(&Vector3::new(-0.5, -0.4, 0.77));

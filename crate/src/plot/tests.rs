@@ -35,7 +35,7 @@ fn race_with_norms(norms: &[f64]) -> Race {
 fn a_log_axis_reaches_below_machine_precision_and_survives_non_finite_values() {
     for norms in [&[1.0, 1e-20, 0.0][..], &[1.0, 1e-20, 0.0, f64::INFINITY, f64::NAN]] {
         let svg = svg(Subject::Race(&race_with_norms(norms)), &figure("norm"));
-        assert!(labels(&svg).iter().any(|(_, label)| *label == "10⁻²⁰") && svg.contains("#E06010"), "{svg}");
+        assert!(labels(&svg).iter().any(|(_, label)| *label == "10⁻¹⁸") && svg.contains("#E06010"), "{svg}");
     }
 }
 

@@ -3,8 +3,8 @@ use super::{Facts, ProblemSpec, Recipe};
 pub static SPEC: ProblemSpec = ProblemSpec {
     kind: "himmelblau",
     label: "Himmelblau",
-    watch: "There are four equally deep minima. Long steps jump between basins, so two methods from one start \
-            need not end at the same one.",
+    watch: "There are four equally deep minima. Drag the start across the hill in the middle, and see how \
+            suddenly the methods change their destination.",
     define: |_, _| {
         let minimisers = [
             [3.0, 2.0],

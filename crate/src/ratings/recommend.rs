@@ -1,6 +1,7 @@
 use super::Model;
 use crate::error::{Result, invalid};
 use crate::kernels::dot;
+use crate::study::statistics::order;
 use crate::text::quoted;
 use nalgebra::{DMatrix, DVector};
 use serde::Serialize;
@@ -70,8 +71,10 @@ impl Model {
 
     /// The most rated items, scored for an average user: the ones a newcomer is likeliest to know.
     pub fn popular(&self, z: &[f64], count: usize) -> Vec<Recommendation> {
-        let keys = (self.users()..self.shape.rows).map(|row| (true, f64::from(self.support[row]), row));
-        self.top(keys.collect(), count, &|row| self.mean() + self.bias(z, row))
+        let supports: Vec<f64> =
+            self.support[self.users()..].iter().map(|&support| -f64::from(support)).collect();
+        let describe = |item: usize| self.describe(item, self.mean() + self.bias(z, self.users() + item));
+        order(&supports).into_iter().take(count).map(describe).collect()
     }
 
     fn best(
@@ -83,31 +86,22 @@ impl Model {
         count: usize,
     ) -> Vec<Recommendation> {
         let score = |row: usize| self.mean() + bias + self.bias(z, row) + dot(factor, self.factor(z, row));
-        let candidates = (self.users()..self.shape.rows)
-            .filter(|&row| self.support[row] > 0 && !rated.contains(&(row - self.users())));
-        self.top(
-            candidates.map(|row| (self.support[row] >= RELIABLE_SUPPORT, score(row), row)).collect(),
-            count,
-            &score,
-        )
+        let scores: Vec<f64> = (self.users()..self.shape.rows).map(score).collect();
+        let support = |item: &usize| self.support[self.users() + item];
+        let candidates =
+            order(&scores).into_iter().rev().filter(|item| support(item) > 0 && !rated.contains(item));
+        let (reliable, doubtful): (Vec<_>, Vec<_>) =
+            candidates.partition(|item| support(item) >= RELIABLE_SUPPORT);
+        reliable
+            .into_iter()
+            .chain(doubtful)
+            .take(count)
+            .map(|item| self.describe(item, scores[item]))
+            .collect()
     }
 
-    /// The rows with the greatest keys.
-    fn top(
-        &self,
-        mut keys: Vec<(bool, f64, usize)>,
-        count: usize,
-        score: &dyn Fn(usize) -> f64,
-    ) -> Vec<Recommendation> {
-        keys.sort_unstable_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)).then(a.2.cmp(&b.2)));
-        let describe = |&(_, _, row): &(bool, f64, usize)| {
-            let item = row - self.users();
-            Recommendation {
-                id: self.ratings.item_ids[item].clone(),
-                title: self.ratings.title(item).into(),
-                score: self.clip(score(row)),
-            }
-        };
-        keys.iter().take(count).map(describe).collect()
+    fn describe(&self, item: usize, score: f64) -> Recommendation {
+        let (id, title) = (self.ratings.item_ids[item].clone(), self.ratings.title(item).into());
+        Recommendation { id, title, score: self.clip(score) }
     }
 }

@@ -5,7 +5,9 @@ use super::columns::{self, Columns};
 use super::rows::{Rows, parse_number};
 use super::{Preview, Ratings};
 use crate::error::{Error, Result, invalid};
+use crate::study::statistics::sorted;
 use crate::text::quoted;
+use std::collections::HashMap;
 
 /// The layout is judged from this many rows, and a header is looked for among the first few.
 const SAMPLE_ROWS: usize = 5000;
@@ -67,14 +69,12 @@ impl Head {
             .get(first)
             .ok_or_else(|| invalid!("The file has a header on line {}, but no ratings.", lines[first - 1]))?;
         let data = sample.split_off(first);
-        let mut widths: Vec<_> = data.iter().map(Vec::len).collect();
-        widths.sort_unstable();
-        let width = widths[widths.len() / 2];
+        let width = sorted(data.iter().map(|row| row.len() as f64))[data.len() / 2] as usize;
         let mut header = sample.pop_if(|row| known.is_some() || row.len() >= 3 && row.len() + 1 >= width);
         // R writes no name above its row names, which are all different.
-        let mut first_cells: Vec<_> = data.iter().map(|row| &row[0]).collect();
-        first_cells.sort_unstable();
-        let has_row_names = first_cells.windows(2).all(|pair| pair[0] != pair[1]);
+        let has_row_names =
+            data.iter().map(|row| row[0].as_str()).zip(0..).collect::<HashMap<&str, u32>>().len()
+                == data.len();
         if let Some(header) = header.as_mut().filter(|header| header.len() + 1 == width && has_row_names) {
             header.insert(0, String::new());
         }

@@ -1,18 +1,19 @@
 //! The one proximal gradient loop. Methods choose the step; this decides everything else.
 
+mod flock;
 mod oracle;
 mod record;
 mod report;
 mod secant;
 mod stop;
 
+pub(crate) use flock::{FLOCK_SIZE, Flock, fly};
 pub(crate) use oracle::{Oracle, Point};
 pub use record::{Outcome, Record};
 pub(crate) use secant::{Secant, noise};
 pub use stop::{Status, Stop};
 
 use crate::error::Result;
-use crate::kernels::squared_distance;
 use crate::methods::{Choice, Iteration, Method, Rule};
 use crate::problems::{Facts, Problem};
 use std::rc::Rc;
@@ -143,13 +144,8 @@ impl Solver {
     }
 
     fn rule_met(&self) -> Option<Reason> {
-        let is_near = |radius: f64| {
-            self.facts.minimisers.iter().any(|x| squared_distance(x, &self.current.x) <= radius * radius)
-        };
-        if self.stop.objective.is_some_and(|target| self.objective <= target) {
-            Some(Reason::Objective)
-        } else if self.stop.distance.is_some_and(is_near) {
-            Some(Reason::Distance)
+        if let Some(target) = self.stop.target_met(&self.facts, &self.current.x, self.objective) {
+            Some(target)
         } else if self.k >= self.stop.max_iterations {
             Some(Reason::Iterations)
         } else if self.stop.max_seconds.is_some_and(|limit| self.seconds >= limit) {

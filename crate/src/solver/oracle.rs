@@ -100,7 +100,7 @@ impl Oracle {
     }
 
     /// Evaluates f and ∇f, without counting the gradient against the method.
-    #[inline]
+    #[inline(always)]
     pub fn spare_gradient(&mut self, point: &mut Point) {
         if point.known < Known::SpareGradient {
             self.function_evaluations += usize::from(point.known == Known::Nothing);
@@ -109,7 +109,7 @@ impl Oracle {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn gradient(&mut self, point: &mut Point) {
         self.spare_gradient(point);
         self.gradient_evaluations += usize::from(point.known != Known::Gradient);
@@ -117,7 +117,7 @@ impl Oracle {
     }
 
     /// to ← prox(from − α∇f(from)). Returns the norm of the gradient mapping at `from`.
-    #[inline]
+    #[inline(always)]
     pub fn forward_backward(&self, from: &Point, alpha: f64, to: &mut Point) -> f64 {
         self.g.step(&from.x, &from.gradient, alpha, to.moved())
     }

@@ -2,6 +2,7 @@
 
 use super::stop::Ending;
 use super::{Outcome, Point, Record, Secant, Solver, Status};
+use crate::error::{Result, invalid};
 use crate::methods::{Choice, Method};
 use crate::ratings::Model;
 
@@ -18,6 +19,19 @@ impl Solver {
     /// How the run ended, once it has.
     pub fn status(&self) -> Option<Status> {
         self.ended.map(|reason| reason.status())
+    }
+
+    /// f and ∇f at any point. It is not counted, and does not disturb the run.
+    pub fn evaluate(&mut self, x: &[f64]) -> Result<(f64, Vec<f64>)> {
+        if x.len() != self.x().len() {
+            return Err(invalid!(
+                "The point has {} numbers, but the problem needs {}.",
+                x.len(),
+                self.x().len()
+            ));
+        }
+        let mut gradient = vec![0.0; x.len()];
+        Ok((self.oracle.f.value_and_gradient(x, &mut gradient), gradient))
     }
 
     pub fn method(&self) -> &Method {

@@ -1,7 +1,7 @@
 //! The curvatures seen between two iterates, with the rounding safeguard.
 
 use super::oracle::Point;
-use crate::kernels::secant_sums;
+use crate::kernels::{SecantSums, secant_sums};
 
 /// Over a step this short, relative to the point, a smooth f is as good as quadratic.
 const SHORT_STEP: f64 = 1e-4;
@@ -31,20 +31,26 @@ impl Secant {
     pub const UNKNOWN: Self =
         Self { squared_length: f64::NAN, upper: f64::NAN, lower: f64::NAN, along: f64::NAN, rounded: false };
 
-    #[inline]
+    #[inline(always)]
     pub fn between(old: &Point, new: &Point, safeguard: bool) -> Self {
         let sums = secant_sums(&old.x, &new.x, &old.gradient, &new.gradient);
         if sums.ss == 0.0 {
             return Self { squared_length: 0.0, upper: 0.0, lower: 0.0, along: 0.0, rounded: false };
         }
-        let remainder = new.value - old.value - sums.gs;
+        Self::of_move(sums, old.value, new.value, safeguard)
+    }
+
+    /// Without branches, so that a loop over it is vectorised.
+    #[inline(always)]
+    pub fn of_move(sums: SecantSums, old_value: f64, value: f64, safeguard: bool) -> Self {
+        let remainder = value - old_value - sums.gs;
         let (upper, lower, along) =
             ((sums.yy / sums.ss).sqrt(), 2.0 * remainder / sums.ss, sums.sy / sums.ss);
         // A quadratic has ℓ_k = −along. Where f is small through cancellation its size hides the noise,
         // but a short step on which the two differ by more than the whole curvature gives it away.
         let contradicts =
-            sums.ss <= SHORT_STEP * SHORT_STEP * (1.0 + sums.xx) && (lower + along).abs() > upper;
-        let rounded = safeguard && (remainder.abs() <= noise(old.value, new.value) || contradicts);
+            (sums.ss <= SHORT_STEP * SHORT_STEP * (1.0 + sums.xx)) & ((lower + along).abs() > upper);
+        let rounded = safeguard & ((remainder.abs() <= noise(old_value, value)) | contradicts);
         Self { squared_length: sums.ss, upper, lower: if rounded { -along } else { lower }, along, rounded }
     }
 

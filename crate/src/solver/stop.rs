@@ -1,7 +1,9 @@
 //! When a run ends, and the sentence that says why.
 
 use crate::error::Result;
+use crate::kernels::squared_distance;
 use crate::options::{Options, Param, Range, Value};
+use crate::problems::Facts;
 use crate::text::{number, plural};
 use serde::Serialize;
 
@@ -39,6 +41,17 @@ impl Default for Stop {
 
 impl Stop {
     pub const PARAMS: &[Param] = &[TOLERANCE, MAX_ITERATIONS, MAX_SECONDS, OBJECTIVE, DISTANCE];
+
+    #[inline(always)]
+    pub(super) fn target_met(&self, facts: &Facts, x: &[f64], objective: f64) -> Option<Reason> {
+        let is_near =
+            |radius: f64| facts.minimisers.iter().any(|best| squared_distance(best, x) <= radius * radius);
+        if self.objective.is_some_and(|target| objective <= target) {
+            Some(Reason::Objective)
+        } else {
+            self.distance.is_some_and(is_near).then_some(Reason::Distance)
+        }
+    }
 
     /// These rules, overridden by those in `config`.
     pub(crate) fn with_config(self, config: &Value) -> Result<Self> {

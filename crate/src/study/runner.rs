@@ -3,7 +3,8 @@
 use super::trial::BRANCHES;
 use super::{Cost, Kind, Plan, Trial};
 use crate::error::Result;
-use crate::{Solver, Value};
+use crate::solver::{FLOCK_SIZE, fly};
+use crate::{Solver, Status, Value};
 use std::ops::Range;
 use web_time::Instant;
 
@@ -63,11 +64,13 @@ pub struct Runner {
     plan: Plan,
     /// The job that the last slice left unfinished.
     unfinished: Option<(usize, Solver, Watch)>,
+    /// The last jobs given to a flock, and what it made of each.
+    flown: (Range<usize>, Vec<Option<Trial>>),
 }
 
 impl Runner {
     pub fn new(config: &Value) -> Result<Self> {
-        Ok(Self { plan: Plan::new(config)?, unfinished: None })
+        Ok(Self { plan: Plan::new(config)?, unfinished: None, flown: (0..0, Vec::new()) })
     }
 
     /// Works through `jobs` for about `seconds`, and returns those finished, encoded. Resume from the first that is not.
@@ -75,7 +78,16 @@ impl Runner {
         let (began, mut encoded) = (Instant::now(), Vec::new());
         let is_late = || began.elapsed().as_secs_f64() >= seconds;
         let (cost, kind) = (self.plan.cost, self.plan.kind);
-        for job in jobs.start..jobs.end.min(self.plan.jobs()) {
+        let jobs = jobs.start..jobs.end.min(self.plan.jobs());
+        for job in jobs.clone() {
+            if kind == Kind::WinMap && cost != Cost::Seconds && !self.flown.0.contains(&job) {
+                let batch = job..jobs.end.min(job + FLOCK_SIZE * self.plan.variants.len());
+                self.flown = (batch.clone(), self.fly(batch)?);
+            }
+            if let Some(Some(trial)) = self.flown.1.get(job.wrapping_sub(self.flown.0.start)) {
+                trial.encode(&mut encoded);
+                continue;
+            }
             let (mut solver, mut watch) = match self.unfinished.take() {
                 Some((unfinished, solver, watch)) if unfinished == job => (solver, watch),
                 _ => self.begin(job)?,
@@ -102,9 +114,41 @@ impl Runner {
         Ok(encoded)
     }
 
+    /// The trials of those of a win map's jobs that a flock can finish.
+    fn fly(&self, jobs: Range<usize>) -> Result<Vec<Option<Trial>>> {
+        let (setup, mut trials) = (&self.plan.cases[0].1, vec![None; jobs.len()]);
+        for (place, variant) in self.plan.variants.iter().enumerate() {
+            let own: Vec<_> = jobs.clone().filter(|&job| self.plan.place(job).2 == place).collect();
+            let start = |&job: &usize| {
+                self.plan.start(0, self.plan.place(job).1).map_or([f64::NAN; 2], |x| [x[0], x[1]])
+            };
+            let (starts, began): (Vec<_>, _) = (own.iter().map(start).collect(), Instant::now());
+            let landed = fly(setup.problem(0, None)?, &variant.method, &setup.stop, &starts);
+            let pace = began.elapsed().as_secs_f64()
+                / landed.iter().map(|landing| landing.k as f64 + 1.0).sum::<f64>();
+            for landing in landed {
+                let iterations = landing.k as f64;
+                trials[own[landing.run] - jobs.start] = Some(Trial {
+                    status: Status::Converged,
+                    iterations,
+                    oracle_calls: iterations + 1.0,
+                    seconds: pace * (iterations + 1.0),
+                    objective: landing.value,
+                    highest_objective: f64::NAN,
+                    norm: landing.norm,
+                    end: landing.x,
+                    branches: [0.0; BRANCHES],
+                    curve: Vec::new(),
+                });
+            }
+        }
+        Ok(trials)
+    }
+
     fn begin(&self, job: usize) -> Result<(Solver, Watch)> {
         let solver = self.plan.solver(job)?;
-        let highest_objective = solver.progress().0;
+        // A win map does not watch its runs.
+        let highest_objective = if self.plan.kind == Kind::WinMap { f64::NAN } else { solver.progress().0 };
         Ok((
             solver,
             Watch {
@@ -122,7 +166,7 @@ impl Runner {
         let (state, cost) = (solver.state(), self.plan.cost);
         let is_small = solver.x().len() <= 2;
         let mut trial = Trial {
-            status: solver.status().unwrap_or(crate::Status::IterationLimit),
+            status: solver.status().unwrap_or(Status::IterationLimit),
             iterations: state.k as f64,
             oracle_calls: state.function_evaluations as f64,
             seconds: state.seconds,

@@ -10,6 +10,14 @@ pub fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
     values
 }
 
+/// The places of `keys`, from the least key to the greatest. Each use of a generic sort adds kilobytes of
+/// WebAssembly, so whatever can be ordered by a number shares this one.
+pub(crate) fn order(keys: &[f64]) -> Vec<usize> {
+    let mut places: Vec<usize> = (0..keys.len()).collect();
+    places.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
+    places
+}
+
 /// Interpolates linearly between sorted values, as NumPy and R do by default. NaN if there are none.
 pub fn quantile(sorted: &[f64], share: f64) -> f64 {
     let place = share * sorted.len().saturating_sub(1) as f64;

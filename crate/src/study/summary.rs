@@ -160,7 +160,7 @@ impl Study {
     /// Every finished run.
     pub fn csv(&self) -> String {
         let mut csv = String::from(
-            "problem,method,status,run,seed,startX,startY,iterations,oracleCalls,seconds,objective,gradientMappingNorm\n",
+            "problem,method,status,run,seed,startX,startY,iterations,oracleCalls,seconds,objective,highestObjective,gradientMappingNorm\n",
         );
         for (job, trial) in
             self.trials.iter().enumerate().filter_map(|(job, trial)| Some((job, trial.as_ref()?)))
@@ -177,6 +177,7 @@ impl Study {
                 trial.oracle_calls,
                 trial.seconds,
                 trial.objective,
+                trial.highest_objective,
                 trial.norm,
             ];
             let [problem, method] =

@@ -34,7 +34,13 @@ fn a_clear_saving_and_different_minima_are_reported() {
         "{}",
         result.verdict
     );
-    assert!((1..result.runs).contains(&result.different_minima));
+    assert_eq!(result.different_minima, 0);
+    // From 3, a first step of 0.2 crosses the hump and one of 0.05 does not.
+    let methods = [0.2, 0.05].map(|alpha0| json!({"kind": "ac-pg", "alpha0": alpha0}));
+    let result =
+        compare(&value(json!({"problem": "double-well", "methods": methods, "starts": [[3], [1.1]]})))
+            .unwrap();
+    assert_eq!(result.different_minima, 1);
 }
 
 #[test]

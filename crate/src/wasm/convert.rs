@@ -27,6 +27,10 @@ pub fn with(object: JsValue, fields: &[(&str, JsValue)]) -> JsValue {
     object
 }
 
+pub fn object(fields: &[(&str, JsValue)]) -> JsValue {
+    with(Object::new().into(), fields)
+}
+
 /// An `Error`, with `start` and `end` for a formula and `preview` for a table.
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {

@@ -1,17 +1,12 @@
 //! What the page's main thread holds: results, and the figures and sentences made from them.
 
-use super::convert::{Failure, with};
+use super::convert::{Failure, object, with};
 use super::{JsResult, canvas, to_js, to_value};
 use crate::plot::{self, Subject};
 use crate::study::Study;
 use crate::trace::{Inspection, Lane, Measure, Race, Row, Theory};
-use js_sys::Object;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
-
-fn object(fields: &[(&str, JsValue)]) -> JsValue {
-    with(Object::new().into(), fields)
-}
 
 fn measure(name: JsValue) -> Measure {
     serde_wasm_bindgen::from_value(name).unwrap_or_default()

@@ -1,10 +1,10 @@
 //! Ratings cross as plain data, so that they can be reused, sent to workers and stored.
 
 use super::JsResult;
-use super::convert::{get, to_js, with};
+use super::convert::{get, object, to_js};
 use crate::error::invalid;
 use crate::ratings::{self, Columns, Entry, Ratings};
-use js_sys::{Float64Array, Object, Uint32Array};
+use js_sys::{Float64Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
 const TABLE_VERSION: f64 = 1.0;
@@ -40,9 +40,9 @@ pub fn read_ratings(bytes: &[u8], titles: Option<Vec<u8>>, columns: Option<Vec<u
         ("count", shape.count.into()),
         ("mean", ratings.mean().into()),
         ("warnings", to_js(&ratings.warnings)?),
-        ("table", with(Object::new().into(), &table)),
+        ("table", object(&table)),
     ];
-    Ok(with(Object::new().into(), &fields))
+    Ok(object(&fields))
 }
 
 pub fn from_js(table: &JsValue) -> crate::Result<Ratings> {

@@ -1,4 +1,4 @@
-use super::convert::{Failure, get, with};
+use super::convert::{Failure, get, object, with};
 use super::{JsResult, to_js, to_value};
 use crate::error::invalid;
 use crate::ratings::Model;
@@ -32,6 +32,12 @@ impl RawSolver {
         let result = run(&mut self.solver);
         self.failure.rethrow()?;
         result
+    }
+
+    pub fn evaluate(&mut self, x: &[f64]) -> JsResult {
+        let (value, gradient) = self.solver.evaluate(x)?;
+        self.failure.rethrow()?;
+        Ok(object(&[("value", value.into()), ("gradient", Float64Array::from(&gradient[..]).into())]))
     }
 
     pub fn x(&self) -> Float64Array {

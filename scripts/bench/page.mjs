@@ -1,0 +1,146 @@
+// The page as a visitor meets it.
+import { call, inTurn, median, reportRatio, reportValue } from "./rig.mjs";
+
+/** @typedef {import("./rig.mjs").Rig} Rig */
+/** @typedef {import("./rig.mjs").Page} Page */
+
+/** Runs in the page, before its own scripts. */
+function instrument() {
+  /** @type {{ draws: number[], longTasks: number[], memory?: WebAssembly.Memory }} */
+  const probe = { draws: [], longTasks: [] };
+  // Every redraw of a canvas begins by clearing it, and ends before the next microtask.
+  const { clearRect } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.clearRect = function (...area) {
+    queueMicrotask(() => probe.draws.push(performance.now()));
+    clearRect.apply(this, area);
+  };
+  new PerformanceObserver((list) => probe.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: "longtask" });
+  const { instantiate } = WebAssembly;
+  Reflect.set(WebAssembly, "instantiate", async (/** @type {WebAssembly.Module} */ module, /** @type {any} */ imports) => {
+    const instance = await instantiate(module, imports);
+    probe.memory = /** @type {WebAssembly.Memory} */ (instance.exports.memory);
+    return instance;
+  });
+  Object.assign(window, { probe });
+}
+
+/** @param {Rig} rig */
+async function openSite(rig) {
+  const page = await rig.newPage();
+  await page.addInitScript(instrument);
+  await page.goto(rig.url);
+  await page.waitForSelector("[state=running]");
+  return page;
+}
+
+/**
+ * Milliseconds from loading a configuration until it has finished.
+ * @param {Page} page
+ * @param {object} config
+ * @returns {Promise<number>}
+ */
+const timeToFinish = (page, config) =>
+  page.evaluate(`(async () => {
+    await figure.reset();
+    const began = performance.now();
+    await figure.load(${JSON.stringify(config)});
+    if (figure.state !== "finished") await new Promise((done) => figure.addEventListener("finish", done, { once: true }));
+    return performance.now() - began;
+  })()`);
+
+/** @param {Rig} rig */
+export async function responsiveness(rig) {
+  const firstPlot = async () => {
+    const page = await openSite(rig);
+    await page.waitForFunction("probe.draws.length > 0");
+    return page.evaluate("probe.draws[0]").finally(() => page.close());
+  };
+  reportValue("first plot after a local load, median", "ms", median((await inTurn([firstPlot]))[0] ?? []), 500);
+  const page = await openSite(rig);
+  await page.evaluate(`figure.pause().then(() => addEventListener("pointermove", () => { probe.moved = performance.now(); }, true))`);
+  const { x = 0, y = 0 } = (await page.locator(".handle").boundingBox()) ?? {};
+  await page.mouse.move(x + 17, y + 17);
+  await page.mouse.down();
+  const delays = [];
+  for (let move = 1; move <= 100; move++) {
+    await page.mouse.move(x + 17 + 3 * move, y + 17 + move);
+    await page.waitForTimeout(50);
+    delays.push(Number(await page.evaluate("probe.draws.at(-1) - probe.moved")));
+  }
+  if (delays.some((delay) => delay <= 0)) throw new Error("A move of the start was not redrawn.");
+  reportValue("a drag of the start, solved and redrawn, median", "ms", median(delays), 16);
+  await page.close();
+}
+
+/** @param {Rig} rig */
+export async function workers(rig) {
+  const page = await openSite(rig);
+  const race = (/** @type {string[]} */ methods) => () => timeToFinish(page, { problem: "matrix-completion", methods, stop: { maxIterations: 400 } });
+  await page.evaluate("probe.longTasks.length = 0");
+  const [two, one] = await inTurn([race(["adabbnc", "adapgnc"]), race(["adabbnc"])]);
+  reportRatio("two methods on two workers, 400 iterations; one alone", "ms", two, one, 1.25);
+  reportValue("main-thread tasks over 50 ms in all those runs", "", Number(await page.evaluate("probe.longTasks.length")), 0);
+  await page.close();
+}
+
+/** @param {Rig} rig */
+export async function winMap(rig) {
+  const [page, blank] = [await openSite(rig), await rig.blankPage()];
+  const starts = Array.from({ length: 128 * 128 }, (_, cell) => [cell % 128, cell >> 7].map((index) => -2 + (index + 0.5) / 32));
+  const config = { problem: "rosenbrock", study: { kind: "win-map" } };
+  const [plain, ours] = [() => call(blank, "plainWinMap", starts), () => call(blank, "study", config)];
+  const gap = (await plain()).ties - (await ours()).ties;
+  if (Math.abs(gap) > 0.01 * starts.length) throw new Error("The two win maps disagree.");
+  const timings = [ours, plain].map((map) => () => map().then(({ milliseconds }) => milliseconds));
+  const [onPage, oneThread, script] = await inTurn([() => timeToFinish(page, config), ...timings]);
+  reportRatio("128×128 win map, one thread; plain JavaScript", "ms", oneThread, script, 1);
+  reportRatio("the same on the page, all workers, drawn; plain JavaScript on one thread", "ms", onPage, script, 1);
+  const firstPicture = async () => {
+    await page.evaluate(`figure.load({ problem: "rosenbrock" }).then(() => figure.pause())`);
+    return page.evaluate(`new Promise((resolve) => {
+      const began = performance.now();
+      const isShown = () => figure.shadowRoot.querySelector("progress")?.value > 0 || figure.state === "finished";
+      const watch = () => (isShown() ? resolve(performance.now() - began) : requestAnimationFrame(watch));
+      figure.load(${JSON.stringify(config)}).then(watch);
+    })`);
+  };
+  reportValue("its first coarse picture, median", "ms", median((await inTurn([firstPicture]))[0] ?? []), 200);
+  await Promise.all([page.close(), blank.close()]);
+}
+
+/** @param {Rig} rig */
+export async function longRun(rig) {
+  const [times, sizes] = [/** @type {number[][]} */ ([]), /** @type {number[][]} */ ([])];
+  for (const maxIterations of [1_000_000, 16_000]) {
+    const page = await openSite(rig);
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await timeToFinish(page, { problem: "rosenbrock", methods: [{ kind: "fixed", alpha0: 1e-5 }], stop: { maxIterations } });
+    const redraw = () => page.evaluate(`(async () => {
+      await figure.seek(0);
+      const began = performance.now();
+      await figure.seek(${maxIterations / 2});
+      return performance.now() - began;
+    })()`);
+    times.push(...(await inTurn([redraw])));
+    sizes.push([Number(await page.evaluate("probe.memory.buffer.byteLength / 1e6"))]);
+    await page.close();
+  }
+  reportRatio("redrawing a million iterations; 16,000", "ms", times[0], times[1]);
+  reportRatio("their memory on the main thread", "MB", sizes[0], sizes[1]);
+}
+
+/** @param {Rig} rig */
+export async function largest(rig) {
+  const page = await rig.newPage();
+  await page.goto(`${rig.url}index.html`);
+  await page.evaluate(`figure.removeAttribute("ratings"), figure.load({ problem: { kind: "matrix-completion", generated: "1m", rank: 500 }, methods: ["adabbnc"] })`);
+  await page.waitForFunction("figure.iteration >= 20", undefined, { timeout: 300_000, polling: 200 });
+  const paused = Number(await page.evaluate("figure.pause().then(() => figure.iteration)"));
+  await page.waitForTimeout(5000);
+  const computed = Number(await page.getByLabel("Position").getAttribute("max"));
+  const figures = await page.locator(".results .figures").innerText();
+  reportValue("generated 1M shape, rank 500: an iteration", "ms", Number(/([\d.]+) ms/.exec(figures)?.[1]));
+  reportValue("its wasm memory", "MB", Number(/(\d+) MB/.exec(figures)?.[1]), 600);
+  reportValue("iterations computed after Pause", "", computed - paused, 1);
+  await page.close();
+}

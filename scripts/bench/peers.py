@@ -1,0 +1,178 @@
+"""The native peers. Answers one JSON line for each one read; arrays travel as files of float64."""
+
+import json
+import math
+import sys
+import time
+from collections.abc import Callable
+
+import numpy as np
+import scipy
+from scipy import optimize, sparse
+from scipy.linalg import blas
+from threadpoolctl import threadpool_info
+
+Array = np.ndarray
+Objective = Callable[[Array, Array], float]
+FORMS: dict[str, dict[str, Objective]] = {}
+STARTS: dict[str, Array] = {}
+
+
+def completion(ratings: str, users: int, items: int, rank: int) -> dict[str, Objective]:
+    user, item, value = np.fromfile(ratings).reshape(3, -1)
+    user, item, target, count = user.astype(np.intp), item.astype(np.intp), value - value.mean(), len(value)
+    cells = user * items + item
+    residuals = sparse.csr_array((target.copy(), (user, item)), shape=(users, items))
+    product, dense = np.empty((users, items)), np.zeros((users, items))
+
+    def form(predict: Callable[[Array, Array], Array], is_dense: bool) -> Objective:
+        def evaluate(z: Array, gradient: Array) -> float:
+            u, v = np.split(z.reshape(-1, rank), [users])
+            u_gradient, v_gradient = np.split(gradient.reshape(-1, rank), [users])
+            error, imbalance = predict(u, v) - target, u.T @ u - v.T @ v
+            np.matmul(u, imbalance * (2 / count), out=u_gradient)
+            np.matmul(v, imbalance * (-2 / count), out=v_gradient)
+            if is_dense:
+                dense.ravel()[cells] = error / count
+            else:
+                np.divide(error, count, out=residuals.data)
+            matrix = dense if is_dense else residuals
+            u_gradient += matrix @ v
+            v_gradient += matrix.T @ u
+            return (error @ error + np.vdot(imbalance, imbalance)) / (2 * count)
+
+        return evaluate
+
+    def by_product(u: Array, v: Array) -> Array:
+        return np.matmul(u, v.T, out=product).take(cells)
+
+    def by_rows(u: Array, v: Array) -> Array:
+        return np.einsum("ij,ij->i", u.take(user, axis=0), v.take(item, axis=0))
+
+    return {
+        "dense UVᵀ, CSR products": form(by_product, False),
+        "all dense": form(by_product, True),
+        "row indexing": form(by_rows, False),
+    }
+
+
+def factorization(probe: str, rank: int) -> dict[str, Objective]:
+    """M has rank r, so one gradient of ours, at X, gives MX and with it all of M."""
+    x, gradient = np.fromfile(probe).reshape(2, -1, rank)
+    image = x @ (x.T @ x) - gradient
+    span, triangle = np.linalg.qr(image)
+    eigenvalues, rotation = np.linalg.eigh(triangle @ np.linalg.solve(x.T @ image, triangle.T))
+    basis = span @ rotation
+    target = (basis * eigenvalues) @ basis.T
+    error, outside = np.empty_like(target), np.empty_like(basis)
+
+    def dense(z: Array, gradient: Array) -> float:
+        x = z.reshape(-1, rank)
+        np.subtract(np.matmul(x, x.T, out=error), target, out=error)
+        np.matmul(error, x, out=gradient.reshape(-1, rank))
+        return np.vdot(error, error) / 4
+
+    def thin(z: Array, gradient: Array) -> float:
+        x, gradient = z.reshape(-1, rank), gradient.reshape(-1, rank)
+        a = basis.T @ x
+        np.subtract(x, np.matmul(basis, a, out=outside), out=outside)
+        inner, outer, gap = a.T @ a, outside.T @ outside, a @ a.T - np.diag(eigenvalues)
+        np.matmul(outside, inner + outer, out=gradient)
+        blas.dgemm(1.0, (gap @ a + a @ outer).T, basis.T, 1.0, gradient.T, overwrite_c=True)
+        return (np.vdot(gap, gap) + 2 * np.vdot(inner, outer) + np.vdot(outer, outer)) / 4
+
+    return {"dense": dense, "thin": thin}
+
+
+def box_qp(probe: str, n: int) -> dict[str, Objective]:
+    """The probe holds our gradient at zero and at each unit vector."""
+    gradients = np.fromfile(probe).reshape(n + 1, n)
+    linear, hessian = gradients[0], np.asfortranarray(gradients[1:] - gradients[0])
+
+    def form(multiply: Callable[[Array], Array]) -> Objective:
+        def evaluate(x: Array, gradient: Array) -> float:
+            product = multiply(x)
+            np.add(product, linear, out=gradient)
+            return x @ product / 2 + linear @ x
+
+        return evaluate
+
+    return {"gemv": form(hessian.dot), "symv": form(lambda x: blas.dsymv(1.0, hessian, x))}
+
+
+def prepare(name: str, kind: str, start: str, gradient: str, value: float, **sizes: object) -> dict[str, float]:
+    """Sets a problem up, and returns each form's largest relative difference from our f and gradient."""
+    FORMS[name] = {"completion": completion, "factorization": factorization, "box-qp": box_qp}[kind](**sizes)
+    STARTS[name], ours = np.fromfile(start), np.fromfile(gradient)
+
+    def difference(evaluate: Objective) -> float:
+        theirs = np.empty_like(ours)
+        value_gap = abs(evaluate(STARTS[name], theirs) / value - 1)
+        return float(max(value_gap, np.linalg.norm(theirs - ours) / np.linalg.norm(ours)))
+
+    return {form: difference(evaluate) for form, evaluate in FORMS[name].items()}
+
+
+def iterate(name: str, form: str, iterations: int, bound: float | None = None) -> float:
+    """Milliseconds an iteration of AdaBBNC, with every long vector reused."""
+    evaluate, x = FORMS[name][form], STARTS[name].copy()
+    gradient, old_gradient, step, new = (np.empty_like(x) for _ in range(4))
+    value, alpha, began = evaluate(x, gradient), 0.01, time.perf_counter()
+    for k in range(iterations):
+        np.multiply(gradient, -alpha, out=step)
+        if bound:
+            np.clip(np.add(x, step, out=new), -bound, bound, out=new)
+            np.subtract(new, x, out=step)
+        x += step
+        gradient, old_gradient, old_value = old_gradient, gradient, value
+        value = evaluate(x, gradient)
+        change, length = np.subtract(gradient, old_gradient, out=old_gradient), step @ step + 1e-300
+        upper, along = math.sqrt(change @ change / length) + 1e-300, step @ change / length
+        lower = 2 * (value - old_value - gradient @ step) / length
+        curvature = upper**2 + (1.5 * lower + along) / alpha - 1.1 / alpha**2
+        cap = alpha * math.sqrt(1 + (100 * math.log(k + 1) ** 4 / (k + 1) ** 1.1 if k else 1e10))
+        alpha = min(cap, curvature**-0.5 if lower > 0 and curvature > 0 else 1 / upper)
+    return 1000 * (time.perf_counter() - began) / iterations
+
+
+def lbfgsb(name: str, form: str, target: float) -> float:
+    """Seconds until the objective first falls below the target."""
+    evaluate, began = FORMS[name][form], time.perf_counter()
+
+    def with_gradient(z: Array) -> tuple[float, Array]:
+        gradient = np.empty_like(z)
+        return evaluate(z, gradient), gradient
+
+    def stop_at_target(intermediate_result: optimize.OptimizeResult) -> None:
+        if intermediate_result.fun < target:
+            raise StopIteration
+
+    options = {"gtol": 0, "ftol": 0}
+    result = optimize.minimize(
+        with_gradient, STARTS[name], jac=True, method="L-BFGS-B", callback=stop_at_target, options=options
+    )
+    assert result.fun < target
+    return time.perf_counter() - began
+
+
+def svdpp(train: str, test: str, epochs: int) -> dict[str, float]:
+    """Surprise's SVD++ with its defaults, and its rating cache on."""
+    from surprise import Dataset, Reader, SVDpp, accuracy
+    from surprise.model_selection import PredefinedKFold
+
+    training, held_out = next(PredefinedKFold().split(Dataset.load_from_folds([(train, test)], Reader("ml-100k"))))
+    began = time.perf_counter()
+    model = SVDpp(n_epochs=epochs, random_state=0, cache_ratings=True).fit(training)
+    return {"seconds": time.perf_counter() - began, "rmse": accuracy.rmse(model.test(held_out), verbose=False)}
+
+
+def versions() -> str:
+    libraries = {f"{i['internal_api']} {i['version']}, kernel {i.get('architecture')}" for i in threadpool_info()}
+    threads = max(i["num_threads"] for i in threadpool_info())
+    return f"NumPy {np.__version__}, SciPy {scipy.__version__}, {'; '.join(sorted(libraries))}, {threads} thread"
+
+
+for line in sys.stdin:
+    request = json.loads(line)
+    commands = {command.__name__: command for command in (prepare, iterate, lbfgsb, svdpp, versions)}
+    print(json.dumps(commands[request.pop("command")](**request)), flush=True)

@@ -1,0 +1,119 @@
+// The browser, the Python peer and the timing rules that every benchmark shares.
+import { spawn } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { chromium } from "@playwright/test";
+import { CHROMIUM_FLAGS, ensureChromium } from "../lib/browser.mjs";
+import { DATA_FOLDER } from "../lib/movielens.mjs";
+import { pythonWith } from "../lib/python.mjs";
+import { serveSite } from "../lib/server.mjs";
+import { root } from "../lib/shell.mjs";
+
+/** @typedef {import("@playwright/test").Page} Page */
+/** @typedef {Awaited<ReturnType<typeof openRig>>} Rig */
+
+export const SCRATCH = join(root, ".cache/bench");
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
+
+/** @param {number[]} values */
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
+}
+
+export const short = (/** @type {number} */ value) => `${Number(value.toPrecision(3))}`;
+
+/**
+ * Takes the measurements in turn, round after round, after one round of warming up.
+ * @param {(() => Promise<number>)[]} measurements
+ */
+export async function inTurn(measurements, rounds = ROUNDS) {
+  const samples = measurements.map(() => /** @type {number[]} */ ([]));
+  for (let round = -1; round < rounds; round++) {
+    for (const [place, measure] of measurements.entries()) {
+      const value = await measure();
+      if (round >= 0) samples[place]?.push(value);
+    }
+  }
+  return samples;
+}
+
+/**
+ * Prints a row: both medians, their ratio, and the range of that ratio over the rounds.
+ * @param {string} work
+ * @param {string} unit
+ * @param {number[]} ours
+ * @param {number[]} theirs
+ * @param {number} [most] the largest ratio that meets the target
+ */
+export function reportRatio(work, unit, ours = [], theirs = [], most) {
+  const [ratio, ratios] = [median(ours) / median(theirs), ours.map((value, round) => value / (theirs[round] ?? NaN))];
+  const spread = `${short(ratio)} (${short(Math.min(...ratios))} to ${short(Math.max(...ratios))})`;
+  const verdict = most === undefined ? "" : `≤ ${most}: ${ratio <= most ? "met" : "**missed**"}`;
+  console.log(`| ${work} | ${short(median(ours))} ${unit} | ${short(median(theirs))} ${unit} | ${spread} | ${verdict} |`);
+}
+
+/**
+ * @param {string} work
+ * @param {string} unit
+ * @param {number} value
+ * @param {number} [most]
+ */
+export function reportValue(work, unit, value, most) {
+  const verdict = most === undefined ? "" : `≤ ${most} ${unit}: ${value <= most ? "met" : "**missed**"}`;
+  console.log(`| ${work} | ${short(value)} ${unit} | | | ${verdict} |`);
+}
+
+function startPython() {
+  const python = pythonWith("venv", ["numpy", "scipy", "threadpoolctl", "scikit-surprise"]);
+  // A forced kernel would slow NumPy down, so OpenBLAS chooses for itself.
+  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  const child = spawn(python, [join(root, "scripts/bench/peers.py")], { env, stdio: ["pipe", "pipe", "inherit"] });
+  return { child, answers: createInterface({ input: child.stdout })[Symbol.asyncIterator]() };
+}
+
+export async function openRig() {
+  mkdirSync(SCRATCH, { recursive: true });
+  const { child, answers } = startPython();
+  const server = await serveSite({ dataFolder: DATA_FOLDER });
+  const browser = await chromium.launch({ executablePath: await ensureChromium(), args: CHROMIUM_FLAGS });
+  const newPage = () => browser.newPage({ viewport: { width: 1280, height: 800 } });
+  return {
+    url: server.url,
+    browser,
+    newPage,
+
+    /** @type {(command: string, fields?: object) => Promise<any>} */
+    async python(command, fields) {
+      child.stdin.write(`${JSON.stringify({ command, ...fields })}\n`);
+      return JSON.parse((await answers.next()).value);
+    },
+
+    /** A fresh page with the in-page benchmarks as `bench`. It can read any file under /files/. */
+    async blankPage() {
+      const page = await newPage();
+      await page.route("**/files/**", (route) => route.fulfill({ path: join(root, route.request().url().split("/files/")[1] ?? "") }));
+      await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "<!doctype html>" }));
+      await page.exposeFunction("saveBytes", (/** @type {string} */ name, /** @type {string} */ base64) => {
+        writeFileSync(join(SCRATCH, name), Buffer.from(base64, "base64"));
+        return join(SCRATCH, name);
+      });
+      await page.goto(`${server.url}blank`);
+      await page.evaluate(`import("/files/scripts/bench/in-page.mjs").then((module) => { window.bench = module; })`);
+      return page;
+    },
+
+    async close() {
+      child.stdin.end();
+      await browser.close();
+      server.close();
+    },
+  };
+}
+
+/**
+ * Calls a function of in-page.mjs.
+ * @type {(page: Page, name: keyof typeof import("./in-page.mjs"), ...args: unknown[]) => Promise<any>}
+ */
+export const call = (page, name, ...args) => page.evaluate(`bench.${name}(...${JSON.stringify(args)})`);

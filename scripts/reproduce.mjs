@@ -1,0 +1,100 @@
+// Runs the experiments of the Paper page without a browser, and writes their tables and plots.
+import { once } from "node:events";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { Worker } from "node:worker_threads";
+import { configOf, EXPERIMENTS } from "../www/site/experiments.mjs";
+import { build } from "./lib/bundle.mjs";
+import { ensurePackages } from "./lib/packages.mjs";
+import { fail, say } from "./lib/shell.mjs";
+import { loadWasm } from "./lib/wasm.mjs";
+
+const { values: flags, positionals: ids } = parseArgs({
+  allowPositionals: true,
+  options: { full: { type: "boolean" }, out: { type: "string", default: "reproduction" }, "ml-1m": { type: "string" } },
+});
+const unknown = ids.find((id) => !EXPERIMENTS.some((experiment) => experiment.id === id));
+if (unknown) fail(`there is no experiment ${unknown}. Choose from: ${EXPERIMENTS.map(({ id }) => id).join(", ")}.`);
+
+await ensurePackages();
+await build();
+const { DATA_FOLDER, ensureMovieLens } = await import("./lib/movielens.mjs");
+/** @type {typeof import("../www/api/index.js")} */
+const { init, readRatings } = await import(new URL("../dist/adabbnc.js", import.meta.url).href);
+const [core] = await Promise.all([loadWasm("playground"), init()]);
+const workers = Array.from({ length: Math.min(availableParallelism(), 8) }, () => new Worker(new URL("lib/experiment-worker.mjs", import.meta.url)));
+const [size, folder] = [/** @type {"full" | "quick"} */ (flags.full ? "full" : "quick"), resolve(process.env.INIT_CWD ?? "", flags.out)];
+mkdirSync(folder, { recursive: true });
+
+/**
+ * Shares `count` tasks among the workers, `chunk` at a time.
+ * @param {string} id
+ * @param {object} config
+ * @param {number} count
+ * @param {number} chunk
+ * @param {(from: number, answer: any) => void} absorb
+ */
+async function distribute(id, config, count, chunk, absorb) {
+  let [next, done] = [0, 0];
+  const work = async (/** @type {Worker} */ worker) => {
+    while (next < count) {
+      const from = next;
+      next = Math.min(count, from + chunk);
+      const to = next;
+      worker.postMessage({ config, from, to });
+      absorb(from, (await once(worker, "message"))[0]);
+      done += to - from;
+      process.stderr.write(`${id}: ${done} of ${count} runs${process.stderr.isTTY && done < count ? "\r" : "\n"}`);
+    }
+  };
+  await Promise.all(workers.map(work));
+}
+
+/** @param {string[][]} rows */
+const markdown = ([header = [], ...rows]) => [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+
+/** @param {import("../www/site/experiments.mjs").Experiment} experiment */
+async function reproduce(experiment) {
+  const { id, title, paper, table, settings, needsOwnFile } = experiment;
+  const { display = {}, ...config } = configOf(experiment, size);
+  const problem = typeof config.problem === "string" ? { kind: config.problem } : config.problem;
+  const notes = [];
+  if (problem.kind === "matrix-completion") {
+    const file = needsOwnFile ? flags["ml-1m"] : ensureMovieLens() && join(DATA_FOLDER, "u.data");
+    if (file) config.problem = { ...problem, ratings: readRatings(readFileSync(resolve(process.env.INIT_CWD ?? "", file))) };
+    else notes.push("**These ratings are generated, not real.**");
+  }
+  const record = config.study ? new core.StudyRecord(config) : new core.RaceRecord(config);
+  let plots = display.panels ?? ["landscape", "norm", "stepsize", "objective"];
+  if (config.study) {
+    await distribute(id, config, record.jobs(), record.chunkSize(), (from, { batches }) => record.absorb(from, batches[0]));
+    const report = record.report();
+    plots = report.plots;
+    notes.push(report.verdict, markdown([report.table.columns, ...report.table.rows]));
+    writeFileSync(join(folder, `${id}.tex`), record.latex());
+  } else {
+    const [{ lanes }, rows] = [record.describe(), [["Method", "Status", "Iterations", "‖G‖", "F", "Seconds"]]];
+    await distribute(id, config, lanes.length, 1, (lane, { batches, result }) => {
+      for (const batch of batches) record.append(lane, batch);
+      const figures = [result.gradientMappingNorm, result.objective, result.seconds].map((value) => core.formatNumber(value, 3));
+      rows[lane + 1] = [lanes[lane].label, result.status, result.iterations, ...figures];
+    });
+    notes.push(markdown(rows));
+  }
+  writeFileSync(join(folder, `${id}.csv`), record.csv());
+  for (const plot of plots) {
+    writeFileSync(join(folder, `${id}-${plot}.svg`), record.svg({ plot, width: 720, height: 440, legend: true, measure: display.axis ?? "iterations", best: Boolean(display.best) }));
+    notes.push(`![${plot}](${id}-${plot}.svg)`);
+  }
+  return [`## ${title}`, paper, table && markdown(table), `Our settings: ${settings}`, ...notes].filter(Boolean).join("\n\n");
+}
+
+const sections = [`# The paper, reproduced at the ${size} size`];
+for (const experiment of EXPERIMENTS.filter(({ id }) => ids.length === 0 || ids.includes(id))) {
+  sections.push(await reproduce(experiment).catch((error) => fail(`${experiment.id}: ${error.message}`)));
+  writeFileSync(join(folder, "README.md"), `${sections.join("\n\n")}\n`);
+}
+await Promise.all(workers.map((worker) => worker.terminate()));
+say(`the tables and plots are in ${folder}.`);
