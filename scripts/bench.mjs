@@ -14,7 +14,9 @@ if (unknown) fail(`there is no benchmark ${unknown}. Choose from: ${Object.keys(
 
 const rig = await (await import("./bench/rig.mjs")).openRig();
 try {
-  console.log(`${cpus()[0]?.model}, ${cpus().length} cores; Chromium ${rig.browser.version()}; ${await rig.python("versions")}\n`);
+  console.log(
+    `${cpus()[0]?.model}, ${cpus().length} cores; Chromium ${rig.browser.version()}; ${await rig.python("versions")}\n`,
+  );
   console.log("| work; peer | ours | peer | ours / peer (range over rounds) | target |\n|---|---|---|---|---|");
   for (const [name, benchmark] of Object.entries(benchmarks)) {
     if (chosen.length === 0 || chosen.includes(name)) await benchmark(rig);

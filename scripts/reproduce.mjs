@@ -24,8 +24,14 @@ const { DATA_FOLDER, ensureMovieLens } = await import("./lib/movielens.mjs");
 /** @type {typeof import("../www/api/index.js")} */
 const { init, readRatings } = await import(new URL("../dist/adabbnc.js", import.meta.url).href);
 const [core] = await Promise.all([loadWasm("playground"), init()]);
-const workers = Array.from({ length: Math.min(availableParallelism(), 8) }, () => new Worker(new URL("lib/experiment-worker.mjs", import.meta.url)));
-const [size, folder] = [/** @type {"full" | "quick"} */ (flags.full ? "full" : "quick"), resolve(process.env.INIT_CWD ?? "", flags.out)];
+const workers = Array.from(
+  { length: Math.min(availableParallelism(), 8) },
+  () => new Worker(new URL("lib/experiment-worker.mjs", import.meta.url)),
+);
+const [size, folder] = [
+  /** @type {"full" | "quick"} */ (flags.full ? "full" : "quick"),
+  resolve(process.env.INIT_CWD ?? "", flags.out),
+];
 mkdirSync(folder, { recursive: true });
 
 /**
@@ -53,7 +59,8 @@ async function distribute(id, config, count, chunk, absorb) {
 }
 
 /** @param {string[][]} rows */
-const markdown = ([header = [], ...rows]) => [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+const markdown = ([header = [], ...rows]) =>
+  [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
 
 /** @param {import("../www/site/experiments.mjs").Experiment} experiment */
 async function reproduce(experiment) {
@@ -63,13 +70,16 @@ async function reproduce(experiment) {
   const notes = [];
   if (problem.kind === "matrix-completion") {
     const file = needsOwnFile ? flags["ml-1m"] : ensureMovieLens() && join(DATA_FOLDER, "u.data");
-    if (file) config.problem = { ...problem, ratings: readRatings(readFileSync(resolve(process.env.INIT_CWD ?? "", file))) };
+    if (file)
+      config.problem = { ...problem, ratings: readRatings(readFileSync(resolve(process.env.INIT_CWD ?? "", file))) };
     else notes.push("**These ratings are generated, not real.**");
   }
   const record = config.study ? new core.StudyRecord(config) : new core.RaceRecord(config);
   let plots = display.panels ?? ["landscape", "norm", "stepsize", "objective"];
   if (config.study) {
-    await distribute(id, config, record.jobs(), record.chunkSize(), (from, { batches }) => record.absorb(from, batches[0]));
+    await distribute(id, config, record.jobs(), record.chunkSize(), (from, { batches }) =>
+      record.absorb(from, batches[0]),
+    );
     const report = record.report();
     plots = report.plots;
     notes.push(report.verdict, markdown([report.table.columns, ...report.table.rows]));
@@ -78,17 +88,31 @@ async function reproduce(experiment) {
     const [{ lanes }, rows] = [record.describe(), [["Method", "Status", "Iterations", "‖G‖", "F", "Seconds"]]];
     await distribute(id, config, lanes.length, 1, (lane, { batches, result }) => {
       for (const batch of batches) record.append(lane, batch);
-      const figures = [result.gradientMappingNorm, result.objective, result.seconds].map((value) => core.formatNumber(value, 3));
+      const figures = [result.gradientMappingNorm, result.objective, result.seconds].map((value) =>
+        core.formatNumber(value, 3),
+      );
       rows[lane + 1] = [lanes[lane].label, result.status, result.iterations, ...figures];
     });
     notes.push(markdown(rows));
   }
   writeFileSync(join(folder, `${id}.csv`), record.csv());
   for (const plot of plots) {
-    writeFileSync(join(folder, `${id}-${plot}.svg`), record.svg({ plot, width: 720, height: 440, legend: true, measure: display.axis ?? "iterations", best: Boolean(display.best) }));
+    writeFileSync(
+      join(folder, `${id}-${plot}.svg`),
+      record.svg({
+        plot,
+        width: 720,
+        height: 440,
+        legend: true,
+        measure: display.axis ?? "iterations",
+        best: Boolean(display.best),
+      }),
+    );
     notes.push(`![${plot}](${id}-${plot}.svg)`);
   }
-  return [`## ${title}`, paper, table && markdown(table), `Our settings: ${settings}`, ...notes].filter(Boolean).join("\n\n");
+  return [`## ${title}`, paper, table && markdown(table), `Our settings: ${settings}`, ...notes]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 const sections = [`# The paper, reproduced at the ${size} size`];

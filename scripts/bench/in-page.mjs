@@ -42,14 +42,32 @@ export async function prepare(name, problem) {
   const check = { name, value, start: await save("start", start), gradient: await save("gradient", gradient) };
   if (ratings) {
     const { users, items, table } = ratings;
-    return { ...check, kind: "completion", users, items, rank: 100, ratings: await save("probe", table.user, table.item, table.value) };
+    return {
+      ...check,
+      kind: "completion",
+      users,
+      items,
+      rank: 100,
+      ratings: await save("probe", table.user, table.item, table.value),
+    };
   }
   if (problem.kind === "box-qp") {
-    const unit = (/** @type {unknown} */ _, /** @type {number} */ i) => solver.evaluate(start.map((_, j) => Number(j === i - 1))).gradient;
-    return { ...check, kind: "box-qp", n: problem.n, probe: await save("probe", ...Array.from({ length: problem.n + 1 }, unit)) };
+    const unit = (/** @type {unknown} */ _, /** @type {number} */ i) =>
+      solver.evaluate(start.map((_, j) => Number(j === i - 1))).gradient;
+    return {
+      ...check,
+      kind: "box-qp",
+      n: problem.n,
+      probe: await save("probe", ...Array.from({ length: problem.n + 1 }, unit)),
+    };
   }
   const x = start.map((value) => 1e4 * value);
-  return { ...check, kind: "factorization", rank: problem.rank, probe: await save("probe", x, solver.evaluate(x).gradient) };
+  return {
+    ...check,
+    kind: "factorization",
+    rank: problem.rank,
+    probe: await save("probe", x, solver.evaluate(x).gradient),
+  };
 }
 
 /** @param {string} name */
@@ -64,7 +82,9 @@ export function startOf(name) {
  * @param {number} iterations
  */
 export function iterate(name, iterations) {
-  const solver = new Solver(/** @type {Config} */ ({ ...configs[name], stop: { tolerance: 0, maxIterations: iterations } }));
+  const solver = new Solver(
+    /** @type {Config} */ ({ ...configs[name], stop: { tolerance: 0, maxIterations: iterations } }),
+  );
   const began = performance.now();
   const done = solver.run().iterations;
   const milliseconds = performance.now() - began;
@@ -90,7 +110,10 @@ export function reach(name, objective) {
  */
 export async function recommend(iterations) {
   const [ratings, test, began] = [await movieLens("u1.base"), await movieLens("u1.test"), performance.now()];
-  const { testRmse } = new Solver({ problem: { kind: "recommender", ratings, test }, stop: { maxIterations: iterations } }).run();
+  const { testRmse } = new Solver({
+    problem: { kind: "recommender", ratings, test },
+    stop: { maxIterations: iterations },
+  }).run();
   return { seconds: (performance.now() - began) / 1000, rmse: testRmse };
 }
 
@@ -116,7 +139,7 @@ export async function study(config) {
 export function readGenerated(scale) {
   const [users, items] = [943 * scale, 1682 * scale];
   const row = (/** @type {unknown} */ _, /** @type {number} */ i) =>
-    `${(i % users) + 1}\t${((Math.floor(i / users) * 7919 + (i % users) * 131) % items) + 1}\t${((i * i) % 7 % 5) + 1}\t881250949\n`;
+    `${(i % users) + 1}\t${((Math.floor(i / users) * 7919 + (i % users) * 131) % items) + 1}\t${(((i * i) % 7) % 5) + 1}\t881250949\n`;
   const bytes = new TextEncoder().encode(Array.from({ length: 100_000 * scale }, row).join(""));
   const began = performance.now();
   generated = readRatings(bytes);

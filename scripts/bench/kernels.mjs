@@ -25,18 +25,25 @@ function agreeing(differences, tolerance) {
  * @param {(form: string) => Promise<number>} time
  */
 async function fastest(forms, time) {
-  const medians = (await inTurn(forms.map((form) => () => time(form)), 3)).map(median);
+  const medians = (
+    await inTurn(
+      forms.map((form) => () => time(form)),
+      3,
+    )
+  ).map(median);
   return forms[medians.indexOf(Math.min(...medians))] ?? "";
 }
 
 /** @type {(rig: Rig, page: Page, name: string, problem: object) => Promise<string[]>} */
-const prepare = async (rig, page, name, problem) => agreeing(await rig.python("prepare", await call(page, "prepare", name, problem)), 1e-8);
+const prepare = async (rig, page, name, problem) =>
+  agreeing(await rig.python("prepare", await call(page, "prepare", name, problem)), 1e-8);
 
 /** @param {Page} page */
 async function simdPeak(page) {
   const { default: binaryen } = await import("binaryen");
   const chains = Array.from({ length: 12 }, (_, i) => i);
-  const module = binaryen.parseText(`(module (func (export "spin") (param $n i32) (param $one f64) (result f64) (local $c v128)
+  const module =
+    binaryen.parseText(`(module (func (export "spin") (param $n i32) (param $one f64) (result f64) (local $c v128)
     ${chains.map((i) => `(local $v${i} v128)`).join("")} (local.set $c (f64x2.splat (local.get $one)))
     ${chains.map((i) => `(local.set $v${i} (f64x2.splat (f64.add (local.get $one) (f64.const ${i}))))`).join("")}
     (loop $again ${chains.map((i) => `(local.set $v${i} (f64x2.${i % 2 ? "add" : "mul"} (local.get $v${i}) (local.get $c)))`).join("")}
@@ -54,19 +61,36 @@ export async function movielens(rig) {
   const peers = join(root, ".cache/peers");
   if (!existsSync(join(peers, "node_modules/@tensorflow/tfjs-backend-wasm"))) {
     const packages = ["core", "backend-wasm"].map((part) => `@tensorflow/tfjs-${part}@4.22.0`);
-    run("npm", ["install", "--prefix", peers, "--ignore-scripts", "--silent", ...packages], { shell: process.platform === "win32" });
+    run("npm", ["install", "--prefix", peers, "--ignore-scripts", "--silent", ...packages], {
+      shell: process.platform === "win32",
+    });
   }
   const tensorflow = (/** @type {string} */ form, iterations = 10) => call(page, "iterateTensorFlow", form, iterations);
-  const tensorflowForm = await fastest(agreeing(await call(page, "prepareTensorFlow", name), 1e-3), (form) => tensorflow(form, 2));
-  const [ours = [], native, other] = await inTurn([() => call(page, "iterate", name, 40), () => numpy(form), () => tensorflow(tensorflowForm)]);
+  const tensorflowForm = await fastest(agreeing(await call(page, "prepareTensorFlow", name), 1e-3), (form) =>
+    tensorflow(form, 2),
+  );
+  const [ours = [], native, other] = await inTurn([
+    () => call(page, "iterate", name, 40),
+    () => numpy(form),
+    () => tensorflow(tensorflowForm),
+  ]);
   reportRatio(`MovieLens-100K iteration; NumPy (${form})`, "ms", ours, native, 0.75);
   reportRatio("the same; TensorFlow.js wasm, float32", "ms", ours, other, 0.5);
   // The ratings pass, one triangle of the Gram matrices, their product with Z, and the loop's sums.
   const flops = 6 * 100_000 * 100 + 2625 * 100 * 101 + 2 * 2625 * 100 * 100 + 16 * 262_500;
   const peak = await simdPeak(page);
-  reportRatio("the same; the simd128 peak", "GFLOP/s", ours.map((ms) => flops / ms / 1e6), ours.map(() => peak));
+  reportRatio(
+    "the same; the simd128 peak",
+    "GFLOP/s",
+    ours.map((ms) => flops / ms / 1e6),
+    ours.map(() => peak),
+  );
   let iterations = 0;
-  const reach = () => call(page, "reach", name, 1e-3).then((result) => ({ iterations } = result).seconds);
+  const reach = async () => {
+    const result = await call(page, "reach", name, 1e-3);
+    iterations = result.iterations;
+    return result.seconds;
+  };
   const [seconds, lbfgsb] = await inTurn([reach, () => rig.python("lbfgsb", { name, form, target: 1e-3 })], 3);
   reportRatio(`time to F < 10⁻³ (${iterations} iterations); SciPy L-BFGS-B`, "s", seconds, lbfgsb);
   await page.close();
@@ -91,18 +115,31 @@ export async function recommender(rig) {
   }
   const [ours, theirs] = await inTurn(timings, 3);
   reportRatio("time to test RMSE 0.935 on u1; Surprise SVD++", "s", ours, theirs);
-  reportValue("test RMSE on u1 after 400 iterations, times 1000", "", 1000 * (await call(page, "recommend", 400)).rmse, 930);
+  reportValue(
+    "test RMSE on u1 after 400 iterations, times 1000",
+    "",
+    1000 * (await call(page, "recommend", 400)).rmse,
+    930,
+  );
   await page.close();
 }
 
 /** @param {Rig} rig */
 export async function factorization(rig) {
   const page = await rig.blankPage();
-  for (const [n, rank] of [[2000, 20], [4000, 30]]) {
+  for (const [n, rank] of [
+    [2000, 20],
+    [4000, 30],
+  ]) {
     const name = `factorization (${n}, ${rank})`;
     await prepare(rig, page, name, { kind: "symmetric-factorization", n, rank });
-    const numpy = (/** @type {string} */ form, /** @type {number} */ iterations) => () => rig.python("iterate", { name, form, iterations });
-    const [ours, dense, thin] = await inTurn([() => call(page, "iterate", name, 200), numpy("dense", 4), numpy("thin", 200)]);
+    const numpy = (/** @type {string} */ form, /** @type {number} */ iterations) => () =>
+      rig.python("iterate", { name, form, iterations });
+    const [ours, dense, thin] = await inTurn([
+      () => call(page, "iterate", name, 200),
+      numpy("dense", 4),
+      numpy("thin", 200),
+    ]);
     reportRatio(`${name} iteration; NumPy, dense n×n`, "ms", ours, dense, 0.05);
     reportRatio("the same; NumPy, O(nr²) form", "ms", ours, thin, 1);
   }
@@ -124,7 +161,10 @@ export async function scaling(rig) {
   const pages = [await rig.blankPage(), await rig.blankPage()];
   /** @type {(work: string, unit: string, measure: (page: Page, scale: number) => Promise<number>, rounds?: number) => Promise<void>} */
   const compareSizes = async (work, unit, measure, rounds) => {
-    const [large, small] = await inTurn(pages.map((page, i) => () => measure(page, i === 0 ? 10 : 1)), rounds);
+    const [large, small] = await inTurn(
+      pages.map((page, i) => () => measure(page, i === 0 ? 10 : 1)),
+      rounds,
+    );
     reportRatio(`1M generated ratings; 100K: ${work}`, unit, large, small, 12);
   };
   await compareSizes("reading", "ms", (page, scale) => call(page, "readGenerated", scale));

@@ -6,21 +6,32 @@ import { call, inTurn, median, reportRatio, reportValue } from "./rig.mjs";
 
 /** Runs in the page, before its own scripts. */
 function instrument() {
-  /** @type {{ draws: number[], longTasks: number[], memory?: WebAssembly.Memory }} */
+  /** @type {{ draws: number[], longTasks: number[], lastClear?: number, running?: number, memory?: WebAssembly.Memory }} */
   const probe = { draws: [], longTasks: [] };
   // Every redraw of a canvas begins by clearing it, and ends before the next microtask.
   const { clearRect } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.clearRect = function (...area) {
+    probe.lastClear = performance.now();
     queueMicrotask(() => probe.draws.push(performance.now()));
     clearRect.apply(this, area);
   };
-  new PerformanceObserver((list) => probe.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: "longtask" });
+  new PerformanceObserver((list) => probe.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe(
+    { type: "longtask" },
+  );
   const { instantiate } = WebAssembly;
-  Reflect.set(WebAssembly, "instantiate", async (/** @type {WebAssembly.Module} */ module, /** @type {any} */ imports) => {
-    const instance = await instantiate(module, imports);
-    probe.memory = /** @type {WebAssembly.Memory} */ (instance.exports.memory);
-    return instance;
-  });
+  Reflect.set(
+    WebAssembly,
+    "instantiate",
+    async (/** @type {WebAssembly.Module} */ module, /** @type {any} */ imports) => {
+      const instance = await instantiate(module, imports);
+      probe.memory = /** @type {WebAssembly.Memory} */ (instance.exports.memory);
+      return instance;
+    },
+  );
+  const noteRunning = () => {
+    probe.running ??= Reflect.get(window, "figure").state === "running" ? probe.lastClear : undefined;
+  };
+  addEventListener("statechange", noteRunning, true);
   Object.assign(window, { probe });
 }
 
@@ -52,12 +63,15 @@ const timeToFinish = (page, config) =>
 export async function responsiveness(rig) {
   const firstPlot = async () => {
     const page = await openSite(rig);
-    await page.waitForFunction("probe.draws.length > 0");
-    return page.evaluate("probe.draws[0]").finally(() => page.close());
+    // The bare landscape comes sooner; this is the first drawing with the methods' results in it.
+    const drawn = await page.waitForFunction("probe.draws.find((time) => time > probe.running)");
+    return drawn.jsonValue().finally(() => page.close());
   };
   reportValue("first plot after a local load, median", "ms", median((await inTurn([firstPlot]))[0] ?? []), 500);
   const page = await openSite(rig);
-  await page.evaluate(`figure.pause().then(() => addEventListener("pointermove", () => { probe.moved = performance.now(); }, true))`);
+  await page.evaluate(
+    `figure.pause().then(() => addEventListener("pointermove", () => { probe.moved = performance.now(); }, true))`,
+  );
   const { x = 0, y = 0 } = (await page.locator(".handle").boundingBox()) ?? {};
   await page.mouse.move(x + 17, y + 17);
   await page.mouse.down();
@@ -65,9 +79,9 @@ export async function responsiveness(rig) {
   for (let move = 1; move <= 100; move++) {
     await page.mouse.move(x + 17 + 3 * move, y + 17 + move);
     await page.waitForTimeout(50);
+    await page.waitForFunction("probe.draws.at(-1) > probe.moved");
     delays.push(Number(await page.evaluate("probe.draws.at(-1) - probe.moved")));
   }
-  if (delays.some((delay) => delay <= 0)) throw new Error("A move of the start was not redrawn.");
   reportValue("a drag of the start, solved and redrawn, median", "ms", median(delays), 16);
   await page.close();
 }
@@ -75,18 +89,26 @@ export async function responsiveness(rig) {
 /** @param {Rig} rig */
 export async function workers(rig) {
   const page = await openSite(rig);
-  const race = (/** @type {string[]} */ methods) => () => timeToFinish(page, { problem: "matrix-completion", methods, stop: { maxIterations: 400 } });
+  const race = (/** @type {string[]} */ methods) => () =>
+    timeToFinish(page, { problem: "matrix-completion", methods, stop: { maxIterations: 400 } });
   await page.evaluate("probe.longTasks.length = 0");
   const [two, one] = await inTurn([race(["adabbnc", "adapgnc"]), race(["adabbnc"])]);
   reportRatio("two methods on two workers, 400 iterations; one alone", "ms", two, one, 1.25);
-  reportValue("main-thread tasks over 50 ms in all those runs", "", Number(await page.evaluate("probe.longTasks.length")), 0);
+  reportValue(
+    "main-thread tasks over 50 ms in all those runs",
+    "",
+    Number(await page.evaluate("probe.longTasks.length")),
+    0,
+  );
   await page.close();
 }
 
 /** @param {Rig} rig */
 export async function winMap(rig) {
   const [page, blank] = [await openSite(rig), await rig.blankPage()];
-  const starts = Array.from({ length: 128 * 128 }, (_, cell) => [cell % 128, cell >> 7].map((index) => -2 + (index + 0.5) / 32));
+  const starts = Array.from({ length: 128 * 128 }, (_, cell) =>
+    [cell % 128, cell >> 7].map((index) => -2 + (index + 0.5) / 32),
+  );
   const config = { problem: "rosenbrock", study: { kind: "win-map" } };
   const [plain, ours] = [() => call(blank, "plainWinMap", starts), () => call(blank, "study", config)];
   const gap = (await plain()).ties - (await ours()).ties;
@@ -114,8 +136,13 @@ export async function longRun(rig) {
   for (const maxIterations of [1_000_000, 16_000]) {
     const page = await openSite(rig);
     await page.emulateMedia({ reducedMotion: "reduce" });
-    await timeToFinish(page, { problem: "rosenbrock", methods: [{ kind: "fixed", alpha0: 1e-5 }], stop: { maxIterations } });
-    const redraw = () => page.evaluate(`(async () => {
+    await timeToFinish(page, {
+      problem: "rosenbrock",
+      methods: [{ kind: "fixed", alpha0: 1e-5 }],
+      stop: { maxIterations },
+    });
+    const redraw = () =>
+      page.evaluate(`(async () => {
       await figure.seek(0);
       const began = performance.now();
       await figure.seek(${maxIterations / 2});
@@ -133,7 +160,9 @@ export async function longRun(rig) {
 export async function largest(rig) {
   const page = await rig.newPage();
   await page.goto(`${rig.url}index.html`);
-  await page.evaluate(`figure.removeAttribute("ratings"), figure.load({ problem: { kind: "matrix-completion", generated: "1m", rank: 500 }, methods: ["adabbnc"] })`);
+  await page.evaluate(
+    `figure.removeAttribute("ratings"), figure.load({ problem: { kind: "matrix-completion", generated: "1m", rank: 500 }, methods: ["adabbnc"] })`,
+  );
   await page.waitForFunction("figure.iteration >= 20", undefined, { timeout: 300_000, polling: 200 });
   const paused = Number(await page.evaluate("figure.pause().then(() => figure.iteration)"));
   await page.waitForTimeout(5000);

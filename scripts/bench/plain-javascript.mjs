@@ -1,6 +1,8 @@
 // The win map's peer: the same two rules, safeguards included, written out for Rosenbrock in scalars.
 
-const RHO = Float64Array.from({ length: 3000 }, (_, k) => (k === 0 ? 1e10 : (100 * Math.log(k + 1) ** 4) / (k + 1) ** 1.1));
+const RHO = Float64Array.from({ length: 3000 }, (_, k) =>
+  k === 0 ? 1e10 : (100 * Math.log(k + 1) ** 4) / (k + 1) ** 1.1,
+);
 
 /**
  * Iterations to ‖∇f‖ ≤ 10⁻⁶.
@@ -39,7 +41,8 @@ function solve(x, y, usesBB) {
       const curvature = upper * upper + (1.5 * lower + along - 1.1 / alpha) / alpha;
       if (curvature > 0) limit = 1 / Math.sqrt(curvature);
     } else if (lower > 0) limit = Math.min(1 / (Math.SQRT2 * upper), Math.sqrt(alpha / (2 * lower)));
-    alpha = limit < cap ? limit : cap;
+    alpha = cap;
+    if (limit < cap) alpha = limit;
     x = nextX;
     y = nextY;
     f = nextF;

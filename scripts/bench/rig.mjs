@@ -51,7 +51,9 @@ export function reportRatio(work, unit, ours = [], theirs = [], most) {
   const [ratio, ratios] = [median(ours) / median(theirs), ours.map((value, round) => value / (theirs[round] ?? NaN))];
   const spread = `${short(ratio)} (${short(Math.min(...ratios))} to ${short(Math.max(...ratios))})`;
   const verdict = most === undefined ? "" : `≤ ${most}: ${ratio <= most ? "met" : "**missed**"}`;
-  console.log(`| ${work} | ${short(median(ours))} ${unit} | ${short(median(theirs))} ${unit} | ${spread} | ${verdict} |`);
+  console.log(
+    `| ${work} | ${short(median(ours))} ${unit} | ${short(median(theirs))} ${unit} | ${spread} | ${verdict} |`,
+  );
 }
 
 /**
@@ -68,7 +70,13 @@ export function reportValue(work, unit, value, most) {
 function startPython() {
   const python = pythonWith("venv", ["numpy", "scipy", "threadpoolctl", "scikit-surprise"]);
   // A forced kernel would slow NumPy down, so OpenBLAS chooses for itself.
-  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  const env = {
+    ...process.env,
+    OPENBLAS_NUM_THREADS: "1",
+    OMP_NUM_THREADS: "1",
+    OPENBLAS_CORETYPE: undefined,
+    OPENBLAS_L2_SIZE: undefined,
+  };
   const child = spawn(python, [join(root, "scripts/bench/peers.py")], { env, stdio: ["pipe", "pipe", "inherit"] });
   return { child, answers: createInterface({ input: child.stdout })[Symbol.asyncIterator]() };
 }
@@ -93,7 +101,9 @@ export async function openRig() {
     /** A fresh page with the in-page benchmarks as `bench`. It can read any file under /files/. */
     async blankPage() {
       const page = await newPage();
-      await page.route("**/files/**", (route) => route.fulfill({ path: join(root, route.request().url().split("/files/")[1] ?? "") }));
+      await page.route("**/files/**", (route) =>
+        route.fulfill({ path: join(root, route.request().url().split("/files/")[1] ?? "") }),
+      );
       await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "<!doctype html>" }));
       await page.exposeFunction("saveBytes", (/** @type {string} */ name, /** @type {string} */ base64) => {
         writeFileSync(join(SCRATCH, name), Buffer.from(base64, "base64"));

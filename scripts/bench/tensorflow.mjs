@@ -16,7 +16,9 @@ let start;
  */
 export async function prepareTensorFlow(name) {
   for (const script of ["tfjs-core/dist/tf-core.min.js", "tfjs-backend-wasm/dist/tf-backend-wasm.min.js"]) {
-    await new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src: `${FOLDER}/${script}`, onload })));
+    await new Promise((onload) =>
+      document.head.append(Object.assign(document.createElement("script"), { src: `${FOLDER}/${script}`, onload })),
+    );
   }
   tf = Reflect.get(window, "tf");
   tf.wasm.setWasmPaths(`${FOLDER}/tfjs-backend-wasm/dist/`);
@@ -33,17 +35,27 @@ export async function prepareTensorFlow(name) {
     const [u, v] = tf.split(z, [users, items]);
     const error = tf.sub(tf.mul(multiply(u, v, false, true), observed), targets);
     const twice = tf.mul(tf.sub(multiply(u, u, true), multiply(v, v, true)), 2);
-    const parts = [tf.add(multiply(error, v), multiply(u, twice)), tf.sub(multiply(error, u, true), multiply(v, twice))];
+    const parts = [
+      tf.add(multiply(error, v), multiply(u, twice)),
+      tf.sub(multiply(error, u, true), multiply(v, twice)),
+    ];
     const value = tf.add(tf.sum(tf.sum(tf.square(error), 1)), tf.div(tf.sum(tf.square(twice)), 4));
     return [tf.div(value, 2 * count), tf.div(tf.concat(parts), count)];
   };
   // The backend's fast product takes untransposed operands only.
-  const turned = (/** @type {any} */ matrix, /** @type {unknown} */ isTurned) => (isTurned ? tf.transpose(matrix) : matrix);
-  forms = { "transposing first": form((a, b, ta, tb) => tf.matMul(turned(a, ta), turned(b, tb))), "transposing flags": form(tf.matMul) };
+  const turned = (/** @type {any} */ matrix, /** @type {unknown} */ isTurned) =>
+    isTurned ? tf.transpose(matrix) : matrix;
+  forms = {
+    "transposing first": form((a, b, ta, tb) => tf.matMul(turned(a, ta), turned(b, tb))),
+    "transposing flags": form(tf.matMul),
+  };
   start = tf.tensor2d(Float32Array.from(ours.x), [users + items, 100]);
   const gradient = tf.tensor2d(Float32Array.from(ours.gradient), start.shape);
   const difference = (/** @type {any[]} */ [value, theirs]) =>
-    Math.max(Math.abs(value.dataSync()[0] / ours.value - 1), tf.div(tf.norm(tf.sub(theirs, gradient)), tf.norm(gradient)).dataSync()[0]);
+    Math.max(
+      Math.abs(value.dataSync()[0] / ours.value - 1),
+      tf.div(tf.norm(tf.sub(theirs, gradient)), tf.norm(gradient)).dataSync()[0],
+    );
   return Object.fromEntries(Object.entries(forms).map(([name, evaluate]) => [name, difference(evaluate(start))]));
 }
 

@@ -2,7 +2,12 @@ import { existsSync } from "node:fs";
 import { fail, installDebian, say, tool, which } from "./shell.mjs";
 
 /** They keep Chromium from contacting its maker's services. */
-export const CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+export const CHROMIUM_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+];
 
 /**
  * @param {string | undefined} chosen
@@ -16,8 +21,16 @@ function find(chosen, programs, places) {
 /** The path of a Chromium or Chrome, which is installed if there is none. CHROMIUM overrides the search. */
 export async function ensureChromium() {
   const { chromium } = await import("@playwright/test");
-  const places = ["/Applications/Google Chrome.app/Contents/MacOS/Google Chrome", "C:/Program Files/Google/Chrome/Application/chrome.exe"];
-  const present = () => find(process.env.CHROMIUM, ["chromium", "google-chrome", "chromium-browser"], [...places, chromium.executablePath()]);
+  const places = [
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "C:/Program Files/Google/Chrome/Application/chrome.exe",
+  ];
+  const present = () =>
+    find(
+      process.env.CHROMIUM,
+      ["chromium", "google-chrome", "chromium-browser"],
+      [...places, chromium.executablePath()],
+    );
   if (!present() && !installDebian(["chromium", "fonts-dejavu-core"])) {
     say("installing Playwright's Chromium");
     tool("@playwright/test/cli.js", ["install", "chromium"]);

@@ -43,7 +43,9 @@ export async function buildWasm(name) {
       "--features",
       FEATURES[name],
     ];
-    run(cargo, [...build, "--target", TARGET, "--target-dir", wasmTargetFolder, ...flags, "--", ...SIZE_FLAGS], { env });
+    run(cargo, [...build, "--target", TARGET, "--target-dir", wasmTargetFolder, ...flags, "--", ...SIZE_FLAGS], {
+      env,
+    });
     const raw = join(wasmTargetFolder, TARGET, "release", "adabbnc.wasm");
     run("cargo", ["run", "--locked", "--quiet", "--profile", "tool", "-p", "adabbnc-bindgen", "--", raw, folder]);
     const wasm = join(root, folder, "core_bg.wasm");

@@ -21,7 +21,10 @@ const factorization = (n, rank) => ({ kind: "symmetric-factorization", n, rank }
 const PAIR = [literal("adabbnc"), literal("adapgnc")];
 const FOUR = [...PAIR, literal("ac-pgm"), literal("gd-ls")];
 const WELL = [literal("naive-adabb"), literal("adapgnc"), literal("adabbnc")];
-const BOX = [...PAIR, ...[0.1, 0.5].map((share) => literal("ac-pg", { l0: 10 * share, label: `AC-PG, L₀ = ${share}L` }))];
+const BOX = [
+  ...PAIR,
+  ...[0.1, 0.5].map((share) => literal("ac-pg", { l0: 10 * share, label: `AC-PG, L₀ = ${share}L` })),
+];
 const BASELINES = [...PAIR, literal("adabbnc", { tau: 0, theta: 0, label: "AdaBBNC, τ = θ = 0" })];
 const YARDSTICKS = ["adabbnc", "adapgnc", "backtracking", "spg", "panoc"];
 const KAPPAS = [1e2, 1e3, 1e4, 1e5].map((kappa) => ({ kind: "box-qp", kappa }));
@@ -33,7 +36,8 @@ export const EXPERIMENTS = [
   {
     id: "double-well",
     title: "The double well",
-    paper: "From x₀ = 0.1, AdaPGNC crosses the concave region in small steps, while Naive-AdaBB overestimates the stepsize and becomes severely unstable.",
+    paper:
+      "From x₀ = 0.1, AdaPGNC crosses the concave region in small steps, while Naive-AdaBB overestimates the stepsize and becomes severely unstable.",
     settings: "The paper gives no α₀; this is 0.01, as in most of its other experiments. AdaBBNC is added.",
     full: { problem: "double-well", methods: WELL },
   },
@@ -45,7 +49,13 @@ export const EXPERIMENTS = [
     full: {
       problem: "double-well",
       methods: WELL,
-      study: { kind: "sweep", parameter: "alpha0", varyAll: true, starts: [[0.1]], values: Array.from({ length: 101 }, (_, i) => Number((10 ** (i / 20 - 4)).toPrecision(3))) },
+      study: {
+        kind: "sweep",
+        parameter: "alpha0",
+        varyAll: true,
+        starts: [[0.1]],
+        values: Array.from({ length: 101 }, (_, i) => Number((10 ** (i / 20 - 4)).toPrecision(3))),
+      },
     },
   },
   {
@@ -83,7 +93,8 @@ export const EXPERIMENTS = [
       ["3000, 30", "2751; 8.36×10⁻¹¹", "2923; 1.20×10⁻⁸", "3000; 0.0903", "3000; 0.0791"],
       ["4000, 30", "2712; 2.06×10⁻¹¹", "2821; 1.67×10⁻¹⁰", "3000; 0.0900", "3000; 0.0787"],
     ],
-    settings: "As above, with seeds 0, 1 and 2. Our times are not comparable with the paper's, because we never form the n × n matrix.",
+    settings:
+      "As above, with seeds 0, 1 and 2. Our times are not comparable with the paper's, because we never form the n × n matrix.",
     full: { problem: SIZES[0], methods: FOUR, study: { kind: "table", runs: 3, problems: SIZES } },
     quick: { study: { kind: "table", runs: 3, problems: [factorization(100, 20), factorization(100, 30)] } },
     quickSize: "n = 100",
@@ -91,8 +102,10 @@ export const EXPERIMENTS = [
   {
     id: "box-qp",
     title: "Box-QP: the figure",
-    paper: "At κ = 10⁴ both adaptive methods reach a far smaller gradient mapping than AC-PG, whose curvature estimate can only rise.",
-    settings: "The size is not given; this is n = 200, with one eigenvalue at 10. ‖G‖ is computed so that rounding cannot make it zero, and a run ends when x stops moving.",
+    paper:
+      "At κ = 10⁴ both adaptive methods reach a far smaller gradient mapping than AC-PG, whose curvature estimate can only rise.",
+    settings:
+      "The size is not given; this is n = 200, with one eigenvalue at 10. ‖G‖ is computed so that rounding cannot make it zero, and a run ends when x stops moving.",
     full: { problem: "box-qp", methods: BOX, stop: { tolerance: 0 }, display: { panels: ["norm", "curvature"] } },
   },
   {
@@ -106,15 +119,22 @@ export const EXPERIMENTS = [
       ["10⁴", "3.62×10⁻⁸", "5.85×10⁻⁸", "5.39×10⁻³", "6.52×10⁻³"],
       ["10⁵", "2.48×10⁻⁸", "4.40×10⁻⁸", "4.76×10⁻³", "2.48×10⁻³"],
     ],
-    settings: "As above, over ten seeds. A tolerance of 10⁻¹² stands in for the fixed budget, so read the column of mean ‖G‖.",
-    full: { problem: "box-qp", methods: BOX, stop: { tolerance: 1e-12 }, study: { kind: "table", runs: 10, problems: KAPPAS } },
+    settings:
+      "As above, over ten seeds. A tolerance of 10⁻¹² stands in for the fixed budget, so read the column of mean ‖G‖.",
+    full: {
+      problem: "box-qp",
+      methods: BOX,
+      stop: { tolerance: 1e-12 },
+      study: { kind: "table", runs: 10, problems: KAPPAS },
+    },
     quick: { study: { kind: "table", runs: 3, problems: KAPPAS } },
     quickSize: "three seeds",
   },
   {
     id: "box-qp-safeguarded",
     title: "Box-QP, with the rounding safeguard",
-    paper: "Not in the paper. The entries near 10⁻⁷ above are where rounding stops the literal rules, not where the methods would stop.",
+    paper:
+      "Not in the paper. The entries near 10⁻⁷ above are where rounding stops the literal rules, not where the methods would stop.",
     settings: "The same runs with the safeguards on.",
     full: { problem: "box-qp", stop: { tolerance: 1e-12 }, study: { kind: "table", runs: 10, problems: KAPPAS } },
   },
@@ -122,7 +142,8 @@ export const EXPERIMENTS = [
     id: "movielens-100k",
     title: "MovieLens-100K",
     paper: "At rank 100, both adaptive methods converge, AdaBBNC first, while GD-LS and AC-PGM stagnate.",
-    settings: "The paper allows 2000 s and names no tolerance; this stops at F ≤ 10⁻⁵ or after 3000 iterations. AC-PGM has the factorization's L₀ = 100.",
+    settings:
+      "The paper allows 2000 s and names no tolerance; this stops at F ≤ 10⁻⁵ or after 3000 iterations. AC-PGM has the factorization's L₀ = 100.",
     full: { problem: "matrix-completion", methods: FOUR, stop: { objective: 1e-5 }, display: BY_TIME },
     quick: { stop: { objective: 1e-3, maxIterations: 500 } },
     quickSize: "to F ≤ 10⁻³, at most 500 iterations",
@@ -131,9 +152,15 @@ export const EXPERIMENTS = [
     id: "movielens-1m",
     title: "MovieLens-1M",
     paper: "The same holds at rank 500, with about five million variables.",
-    settings: "Open ml-1m.zip or ratings.dat; until then the ratings are generated in its shape. This stops at F ≤ 10⁻³ or after 200 iterations, where the paper allows 2000 s.",
+    settings:
+      "Open ml-1m.zip or ratings.dat; until then the ratings are generated in its shape. This stops at F ≤ 10⁻³ or after 200 iterations, where the paper allows 2000 s.",
     needsOwnFile: true,
-    full: { problem: { kind: "matrix-completion", generated: "1m", rank: 500 }, methods: FOUR, stop: { objective: 1e-3, maxIterations: 200 }, display: BY_TIME },
+    full: {
+      problem: { kind: "matrix-completion", generated: "1m", rank: 500 },
+      methods: FOUR,
+      stop: { objective: 1e-3, maxIterations: 200 },
+      display: BY_TIME,
+    },
     quick: { problem: { kind: "matrix-completion", generated: "1m", rank: 20 }, stop: { maxIterations: 50 } },
     quickSize: "rank 20, 50 iterations",
   },
@@ -142,36 +169,53 @@ export const EXPERIMENTS = [
     title: "Sensitivity to τ",
     paper:
       "Every τ from 0.1 to 100 needs fewer iterations than AdaPGNC (2822) and than τ = θ = 0 (2853); τ = 0.5 is fastest (2517). From τ = 20 on, the BB step is always rejected and all runs are the same (2718).",
-    settings: "n = 4000, r = 30, seeds 0, 1 and 2. The values of τ between those named are ours. A rejected BB step is the branch called fallback.",
-    full: { problem: factorization(4000, 30), methods: BASELINES, study: { kind: "sweep", parameter: "tau", values: [0.1, 0.5, 1, 2, 5, 10, 20, 50, 100], runs: 3 } },
+    settings:
+      "n = 4000, r = 30, seeds 0, 1 and 2. The values of τ between those named are ours. A rejected BB step is the branch called fallback.",
+    full: {
+      problem: factorization(4000, 30),
+      methods: BASELINES,
+      study: { kind: "sweep", parameter: "tau", values: [0.1, 0.5, 1, 2, 5, 10, 20, 50, 100], runs: 3 },
+    },
     quick: { problem: factorization(100, 30) },
     quickSize: "n = 100",
   },
   {
     id: "theta",
     title: "Sensitivity to θ",
-    paper: "Every θ tried needs fewer iterations than both baselines; θ = 0.01 is fastest (2642), and θ = 0.99 needs 2776.",
+    paper:
+      "Every θ tried needs fewer iterations than both baselines; θ = 0.01 is fastest (2642), and θ = 0.99 needs 2776.",
     settings: "As for τ.",
-    full: { problem: factorization(4000, 30), methods: BASELINES, study: { kind: "sweep", parameter: "theta", values: [0.01, 0.1, 0.5, 0.99], runs: 3 } },
+    full: {
+      problem: factorization(4000, 30),
+      methods: BASELINES,
+      study: { kind: "sweep", parameter: "theta", values: [0.01, 0.1, 0.5, 0.99], runs: 3 },
+    },
     quick: { problem: factorization(100, 30) },
     quickSize: "n = 100",
   },
   {
     id: "huber",
     title: "The Huber loss",
-    paper: "Not in the paper. The Huber loss meets Assumption 1, but the paper's ρ lets the stepsize grow beyond the range of floating point.",
+    paper:
+      "Not in the paper. The Huber loss meets Assumption 1, but the paper's ρ lets the stepsize grow beyond the range of floating point.",
     settings: "100 uniform starts in [−10, 10]², with the safeguards off and on.",
     full: {
       problem: "huber",
-      methods: [...PAIR, { kind: "adabbnc", label: "AdaBBNC, safeguarded" }, { kind: "adapgnc", label: "AdaPGNC, safeguarded" }],
+      methods: [
+        ...PAIR,
+        { kind: "adabbnc", label: "AdaBBNC, safeguarded" },
+        { kind: "adapgnc", label: "AdaPGNC, safeguarded" },
+      ],
       study: { kind: "table", runs: 100, region: [-10, 10, -10, 10] },
     },
   },
   {
     id: "yardsticks",
     title: "Against stronger baselines",
-    paper: "Not in the paper, whose line search cannot exceed α₀. Backtracking can grow its stepsize, SPG is BB with a line search, and PANOC is quasi-Newton.",
-    settings: "Every preset that needs no data, from 30 starts or seeds each, with the safeguards on. The cost is oracle calls, so line searches pay for their trials.",
+    paper:
+      "Not in the paper, whose line search cannot exceed α₀. Backtracking can grow its stepsize, SPG is BB with a line search, and PANOC is quasi-Newton.",
+    settings:
+      "Every preset that needs no data, from 30 starts or seeds each, with the safeguards on. The cost is oracle calls, so line searches pay for their trials.",
     full: { problem: "rosenbrock", methods: YARDSTICKS, study: { kind: "profile", runs: 30, cost: "oracle-calls" } },
   },
   {
@@ -179,8 +223,14 @@ export const EXPERIMENTS = [
     title: "Stronger baselines on the paper's problems",
     paper: "Not in the paper.",
     settings: "Seeds 0, 1 and 2, to ‖G‖ ≤ 10⁻⁶, with the safeguards on.",
-    full: { problem: "box-qp", methods: YARDSTICKS, study: { kind: "table", runs: 3, cost: "oracle-calls", problems: [factorization(2000, 20), { kind: "box-qp" }] } },
-    quick: { study: { kind: "table", runs: 3, cost: "oracle-calls", problems: [factorization(100, 20), { kind: "box-qp" }] } },
+    full: {
+      problem: "box-qp",
+      methods: YARDSTICKS,
+      study: { kind: "table", runs: 3, cost: "oracle-calls", problems: [factorization(2000, 20), { kind: "box-qp" }] },
+    },
+    quick: {
+      study: { kind: "table", runs: 3, cost: "oracle-calls", problems: [factorization(100, 20), { kind: "box-qp" }] },
+    },
     quickSize: "n = 100",
   },
   {
@@ -188,7 +238,12 @@ export const EXPERIMENTS = [
     title: "Stronger baselines on MovieLens-100K",
     paper: "Not in the paper.",
     settings: "Seeds 0, 1 and 2, to F ≤ 10⁻³, with the safeguards on.",
-    full: { problem: "matrix-completion", methods: YARDSTICKS, stop: { objective: 1e-3 }, study: { kind: "table", runs: 3, cost: "oracle-calls" } },
+    full: {
+      problem: "matrix-completion",
+      methods: YARDSTICKS,
+      stop: { objective: 1e-3 },
+      study: { kind: "table", runs: 3, cost: "oracle-calls" },
+    },
     quick: { stop: { objective: 1e-2 }, study: { kind: "table", runs: 1, cost: "oracle-calls" } },
     quickSize: "one seed, to F ≤ 10⁻²",
   },

@@ -5,6 +5,7 @@ export interface Range {
   min: number;
   max: number;
   integer: boolean;
+  excludesMin: boolean;
   slider: [number, number] | null;
 }
 

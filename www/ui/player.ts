@@ -59,7 +59,7 @@ export class Player {
 
   /** Takes over a race or a study, and disposes of the last. */
   load(race?: Race, study?: Study): void {
-    this.race?.dispose();
+    if (race !== this.race) this.race?.dispose();
     this.study?.dispose();
     [this.race, this.study, this.#feeding] = [race, study, new Set()];
     this.#resume();

@@ -18,8 +18,9 @@ export class Playground extends LitElement {
   static override styles: CSSResultGroup = [unsafeCSS(controlStyles), unsafeCSS(layoutStyles)];
 
   static override get observedAttributes(): string[] {
-    // Reading Lit's own list is what makes it prepare the styles.
-    return [...super.observedAttributes, ...CONFIG_ATTRIBUTES, "autoplay", "controls", "theme", "ratings"];
+    // Lit prepares the styles when its own list is read, and this replaces that list.
+    Playground.finalize();
+    return [...CONFIG_ATTRIBUTES, "autoplay", "controls", "theme", "ratings"];
   }
 
   readonly #session = new Session(() => this.requestUpdate());

@@ -140,6 +140,8 @@ export class Session {
     [this.#due, this.#isBroken] = [undefined, false];
     if (race.hasLandscape && !study) {
       this.#starting = race;
+      // With nothing on show yet, the landscape can be drawn while the workers start.
+      if (!player.race) player.load(race);
       await race.pullAll().catch((error) => this.#starting === race && this.#break(error));
       if (this.#starting !== race) return;
       this.#starting = undefined;

@@ -85,8 +85,9 @@ class Thread {
   }
 }
 
-/** Starts the first workers, so that they load while the module compiles. */
+/** A worker cannot start while the main thread lays out and draws, so the first ones start while it compiles. */
 export function warmUp(): void {
+  engine().catch(() => {});
   for (let count = threads.size; count < Math.min(POOL_SIZE, 2); count++) new Thread();
 }
 

@@ -16,6 +16,23 @@ pub trait Smooth {
         None
     }
 
+    /// f and both partial derivatives at many points of the plane. Being compiled anew for each f, this default
+    /// is inlined and vectorised, so there is no need to override it.
+    fn evaluate_in_plane(
+        &mut self,
+        x: &[f64],
+        y: &[f64],
+        gx: &mut [f64],
+        gy: &mut [f64],
+        values: &mut [f64],
+    ) {
+        for ((((&x, &y), gx), gy), value) in x.iter().zip(y).zip(gx).zip(gy).zip(values) {
+            let mut gradient = [0.0; 2];
+            *value = self.value_and_gradient(&[x, y], &mut gradient);
+            [*gx, *gy] = gradient;
+        }
+    }
+
     /// What the variables mean, for a model of ratings.
     fn model(&self) -> Option<&Model> {
         None
@@ -23,6 +40,7 @@ pub trait Smooth {
 }
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Smooth for F {
+    #[inline(always)]
     fn value_and_gradient(&mut self, x: &[f64], gradient: &mut [f64]) -> f64 {
         self(x, gradient)
     }

@@ -16,8 +16,9 @@ pub static SPEC: ProblemSpec = ProblemSpec {
     ..ProblemSpec::PLAIN
 };
 
+#[inline(always)]
 fn rosenbrock(x: &[f64], gradient: &mut [f64]) -> f64 {
     let (along, across) = (1.0 - x[0], x[1] - x[0] * x[0]);
-    gradient[..2].copy_from_slice(&[-2.0 * along - 400.0 * x[0] * across, 200.0 * across]);
+    (gradient[0], gradient[1]) = (-2.0 * along - 400.0 * x[0] * across, 200.0 * across);
     along * along + 100.0 * (across * across)
 }

@@ -6,6 +6,7 @@
 
 use super::{Secant, Stop};
 use crate::kernels::SecantSums;
+use crate::problems::Facts;
 use crate::{Method, Problem, Smooth};
 
 pub(crate) const FLOCK_SIZE: usize = 128;
@@ -21,8 +22,8 @@ pub(crate) struct Flock {
     /// Each run's place among the starts.
     runs: [usize; FLOCK_SIZE],
     /// x, y, both partial derivatives and f, at x_k and at x_{k−1}.
-    now: [Column; 5],
-    before: [Column; 5],
+    now: Box<[Column; 5]>,
+    before: Box<[Column; 5]>,
     /// Infinite with the safeguards off.
     first_values: Column,
     stepsizes: Column,
@@ -51,26 +52,24 @@ impl Flock {
     }
 
     fn evaluate(&mut self, f: &mut dyn Smooth) {
-        let [x, y, gx, gy, values] = &mut self.now;
-        for i in 0..self.flying.min(FLOCK_SIZE) {
-            let mut gradient = [0.0; 2];
-            values[i] = f.value_and_gradient(&[x[i], y[i]], &mut gradient);
-            [gx[i], gy[i]] = gradient;
-        }
+        let [x, y, gx, gy, values] = self.now.each_mut().map(|column| &mut column[..self.flying]);
+        f.evaluate_in_plane(x, y, gx, gy, values);
     }
 
+    #[inline(never)]
     fn step(&mut self) {
-        let ([x, y, gx, gy, values], [old_x, old_y, old_gx, old_gy, old_values]) =
-            (&mut self.now, &mut self.before);
-        for i in 0..self.flying.min(FLOCK_SIZE) {
-            (old_x[i], old_y[i], old_gx[i], old_gy[i], old_values[i]) = (x[i], y[i], gx[i], gy[i], values[i]);
-            (x[i], y[i]) = (x[i] - gx[i] * self.stepsizes[i], y[i] - gy[i] * self.stepsizes[i]);
+        std::mem::swap(&mut self.now, &mut self.before);
+        let ([x, y, ..], [old_x, old_y, gx, gy, _]) = (&mut *self.now, &*self.before);
+        for (column, old, slopes) in [(x, old_x, gx), (y, old_y, gy)] {
+            (0..self.flying.min(FLOCK_SIZE)).for_each(|i| column[i] = old[i] - slopes[i] * self.stepsizes[i]);
         }
         self.k += 1;
     }
 
+    #[inline(never)]
     fn measure(&mut self, safeguards: bool) {
-        let ([x, y, gx, gy, values], [old_x, old_y, old_gx, old_gy, old_values]) = (&self.now, &self.before);
+        let ([x, y, gx, gy, values], [old_x, old_y, old_gx, old_gy, old_values]) =
+            (&*self.now, &*self.before);
         let [upper, lower, along] = &mut self.curvatures;
         for i in 0..self.flying.min(FLOCK_SIZE) {
             let (point, gradient) = ((x[i], y[i]), (gx[i], gy[i]));
@@ -88,6 +87,30 @@ impl Flock {
                 (self.stepsizes[i] > 0.0) & (secant.squared_length + values[i].abs() < f64::INFINITY);
             (upper[i], lower[i], along[i]) =
                 (if is_sound { secant.upper } else { f64::NAN }, secant.lower, secant.along);
+        }
+    }
+
+    /// Takes out the runs that have converged, and those that the loop must take over.
+    #[inline(never)]
+    fn land(&mut self, stop: &Stop, facts: &Facts, landings: &mut Vec<Landing>) {
+        // A slope above this rules convergence out, without a square root.
+        let steep =
+            if stop.objective.or(stop.distance).is_some() { f64::INFINITY } else { 2.0 * stop.tolerance };
+        let mut end = self.flying.min(FLOCK_SIZE);
+        let is_flying = |(slope, upper): (&f64, &f64)| slope.abs() > steep && *upper < f64::INFINITY;
+        while let Some(i) =
+            self.now[2][..end].iter().zip(&self.curvatures[0][..end]).rposition(|run| !is_flying(run))
+        {
+            let ([x, y, gx, gy, values], is_sound) = (&*self.now, self.curvatures[0][i] < f64::INFINITY);
+            let (x, value, norm) = ([x[i], y[i]], values[i], (gx[i] * gx[i] + gy[i] * gy[i]).sqrt());
+            let has_converged = norm <= stop.tolerance || stop.target_met(facts, &x, value).is_some();
+            if has_converged && is_sound && (value + norm).is_finite() {
+                landings.push(Landing { run: self.runs[i], k: self.k, x, value, norm });
+            }
+            if has_converged || !is_sound {
+                self.remove(i);
+            }
+            end = i;
         }
     }
 
@@ -111,34 +134,20 @@ pub(crate) fn fly(problem: Problem, method: &Method, stop: &Stop, starts: &[[f64
         k: 0,
         flying: starts.len(),
         runs: std::array::from_fn(|run| run),
-        now: [zeros; 5],
-        before: [zeros; 5],
+        now: Box::new([zeros; 5]),
+        before: Box::new([zeros; 5]),
         first_values: [f64::INFINITY; FLOCK_SIZE],
         stepsizes: [method.initial_stepsize(&facts); FLOCK_SIZE],
         curvatures: [zeros; 3],
     });
     starts.iter().enumerate().for_each(|(i, start)| [flock.now[0][i], flock.now[1][i]] = *start);
     flock.evaluate(f.as_mut());
-    let (mut landings, safeguards, has_target) =
-        (Vec::new(), method.safeguards(), stop.objective.or(stop.distance).is_some());
+    let (mut landings, safeguards) = (Vec::new(), method.safeguards());
     if safeguards {
         flock.first_values = flock.now[4];
     }
     while flock.flying > 0 && !facts.has_term && stop.max_seconds.is_none() {
-        for i in (0..flock.flying.min(FLOCK_SIZE)).rev() {
-            let ([x, y, gx, gy, values], is_sound) = (&flock.now, flock.curvatures[0][i] < f64::INFINITY);
-            if is_sound && !has_target && gx[i].abs() > 2.0 * stop.tolerance {
-                continue;
-            }
-            let (x, value, norm) = ([x[i], y[i]], values[i], (gx[i] * gx[i] + gy[i] * gy[i]).sqrt());
-            let has_converged = norm <= stop.tolerance || stop.target_met(&facts, &x, value).is_some();
-            if has_converged && is_sound && (value + norm).is_finite() {
-                landings.push(Landing { run: flock.runs[i], k: flock.k, x, value, norm });
-            }
-            if has_converged || !is_sound {
-                flock.remove(i);
-            }
-        }
+        flock.land(stop, &facts, &mut landings);
         if flock.k >= stop.max_iterations.min(LONGEST_FLIGHT)
             || flock.k > 0 && !rule.choose_for_flock(&mut flock)
         {

@@ -1,0 +1,6 @@
+site_name: Notes
+theme:
+  name: mkdocs
+  highlightjs: false
+extra_javascript:
+  - adabbnc-playground.js

@@ -1,0 +1,91 @@
+// The text of docs/options.md, from the declarations in Rust.
+
+/** @typedef {import("../../www/ui/catalog.js").Param} Param */
+
+/** @type {Record<string, string>} */
+const SYMBOLS = {
+  a: "α_{k−1}",
+  rho: "ρ_{k−1}",
+  L: "L_{k}",
+  l: "ℓ_{k}",
+  H: "H_{k}",
+  c: "c_{k}",
+  long: "BB_{long}",
+  short: "BB_{short}",
+};
+
+/** @type {(text: string, aux?: string) => string} */
+const math = (text, aux = "") =>
+  text
+    .replace("^{aux}", "^{{aux}}")
+    .replace(/(?<!_)\{(\w+)\}/g, (_, name) => SYMBOLS[name] ?? aux)
+    .replace(/_\{(.*?)\}/g, "<sub>$1</sub>")
+    .replace(/\^\{(.*?)\}/g, "<sup>$1</sup>");
+
+/** @param {Param["accepts"]} accepts */
+function allowed({ type, range, choices }) {
+  if (!range)
+    return choices?.join(", ") ?? { flag: "true, false", vector: "a number or a list", other: "" }[type] ?? type;
+  const { min, max, integer, excludesMin } = range;
+  if (integer) return `${min} to ${max}, whole`;
+  return min === -Infinity ? "any number" : `${excludesMin ? ">" : "≥"} ${min}${max < Infinity ? `, < ${max}` : ""}`;
+}
+
+/** @param {Param[]} params */
+function table(params) {
+  const row = (/** @type {Param} */ { name, label, help, accepts }) =>
+    `| \`${name}\` | ${allowed(accepts)} | ${accepts.default ?? accepts.choices?.[0] ?? ""} | ${label}. ${help}`.trimEnd();
+  return params.length > 0
+    ? ["| option | allowed | default | meaning", "|---|---|---|---", ...params.map(row)].join("\n")
+    : "";
+}
+
+/** @param {Record<string, any[]>} catalog */
+export function optionsReference({
+  methods = [],
+  problems = [],
+  terms = [],
+  common = [],
+  setup = [],
+  stop = [],
+  study = [],
+}) {
+  const method = (/** @type {any} */ { kind, label, summary, citation, guarantee, params, branches, auxiliary }) => {
+    const rule = (/** @type {any} */ { id, condition, terms }) =>
+      `- \`${id}\`${condition && `, where ${condition}`}: α_{k} = ${terms.length > 1 ? `min(${terms.join(", ")})` : terms}`;
+    return [
+      `### \`${kind}\`: ${label}`,
+      math(summary),
+      math(branches.map(rule).join("\n"), auxiliary),
+      `Guarantee: ${guarantee}`,
+      `${citation}.`,
+      table(params),
+    ];
+  };
+  const problem = (/** @type {any} */ { kind, label, watch, params, term }) => {
+    const own = params.filter((/** @type {Param} */ { name }) => name !== "g");
+    return [
+      `### \`${kind}\`: ${label}`,
+      `${watch}${own.length < params.length ? ` It takes \`g\`, by default \`${term}\`.` : ""}`,
+      table(own),
+    ];
+  };
+  const term = (/** @type {any} */ { kind, formula, params }) => [
+    `### \`${kind}\``,
+    `g(x) = ${math(formula)}`,
+    table(params),
+  ];
+  const sections = [
+    "# Options",
+    "Written by `npm run docs` from the declarations in the crate. A method or a problem is `{kind, ...options}`, or its kind alone.",
+    ["## Start and seed", table(setup), "## `stop`", table(stop), "## `study`", table(study)],
+    [
+      "## Methods",
+      "The symbols are those of [numerics](numerics.md). Every method takes:",
+      table(common),
+      methods.map(method),
+    ],
+    ["## Problems", problems.map(problem), "## Terms g", terms.map(term)],
+  ];
+  return `${sections.flat(3).filter(Boolean).join("\n\n")}\n`;
+}

@@ -1,0 +1,56 @@
+// Every check, or only the stages named: lint, rust, node, browser.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "./lib/bundle.mjs";
+import { ensurePackages } from "./lib/packages.mjs";
+import { fail, root, run, say, tool } from "./lib/shell.mjs";
+import { ensureLinters, TARGET, wasmToolchain } from "./lib/toolchain.mjs";
+import { wasmTargetFolder } from "./lib/wasm.mjs";
+
+const DENY = ["--", "-D", "warnings"];
+
+const STAGES = {
+  lint() {
+    ensureLinters();
+    run("cargo", ["fmt", "--all", "--check"]);
+    run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--all-features", ...DENY]);
+    run("cargo", ["clippy", "--locked", ...DENY]);
+    const { clippy, flags, env } = wasmToolchain();
+    const wasm = [
+      "--release",
+      "--features",
+      "playground",
+      "--target",
+      TARGET,
+      "--target-dir",
+      wasmTargetFolder,
+      ...flags,
+    ];
+    run(clippy, ["clippy", "--locked", ...wasm, ...DENY], { env });
+    tool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
+    tool("typescript/bin/tsc", []);
+  },
+  rust() {
+    run("cargo", ["test", "--locked", "--features", "plot"]);
+    run("cargo", ["doc", "--locked", "--no-deps", "--features", "plot"], { env: { RUSTDOCFLAGS: "-D warnings" } });
+    run("cargo", ["package", "--locked", "--allow-dirty", "-p", "adabbnc"]);
+  },
+  node() {
+    const files = readdirSync(join(root, "www/tests/node")).map((name) => `www/tests/node/${name}`);
+    run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...files]);
+  },
+  browser() {
+    tool("@playwright/test/cli.js", ["test", "--config", "www/tests/playwright.config.mjs"]);
+  },
+};
+
+const chosen = process.argv.slice(2);
+const unknown = chosen.find((name) => !(name in STAGES));
+if (unknown) fail(`there is no stage ${unknown}. Choose from: ${Object.keys(STAGES).join(", ")}.`);
+await ensurePackages();
+await build();
+for (const [name, stage] of Object.entries(STAGES)) {
+  if (chosen.length > 0 && !chosen.includes(name)) continue;
+  say(`checking: ${name}`);
+  stage();
+}

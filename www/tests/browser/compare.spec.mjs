@@ -1,0 +1,103 @@
+import { compare, init } from "../../../dist/adabbnc.js";
+import { EXPERIMENTS } from "../../site/experiments.mjs";
+import {
+  BLUE,
+  button,
+  configOf,
+  downloaded,
+  expect,
+  load,
+  ORANGE,
+  pixelsOf,
+  reaches,
+  resultsOf,
+  screenPoint,
+  test,
+} from "./fixtures.mjs";
+
+for (const workers of [1, 3]) {
+  test(`paired runs on ${workers} workers give what compare() gives`, async ({ page, site }) => {
+    await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), workers);
+    await page.goto(site);
+    await button(page, "Compare").click();
+    await init();
+    const { wins, ties, losses, verdict } = compare({ problem: "rosenbrock" });
+    await expect(page.locator(".verdict")).toHaveText(verdict);
+    await expect(page.locator(".tally")).toContainText(
+      new RegExp(`wins ${wins}\\s*ties ${ties}\\s*AdaPGNC wins ${losses}`),
+    );
+    expect(page.workers()).toHaveLength(workers);
+  });
+}
+
+test("a study fills in live, and can be cancelled and resumed", async ({ page, figure }) => {
+  await load(figure, { problem: { kind: "symmetric-factorization", n: 100, rank: 10 }, study: { runs: 5000 } });
+  await expect(page.locator(".verdict")).toContainText("So far");
+  await button(page, "Cancel").click();
+  const finished = () =>
+    page.waitForTimeout(600).then(() => page.getByLabel("Runs finished").evaluate(({ value }) => value));
+  const atCancel = await finished();
+  expect(await finished()).toBe(atCancel);
+  await button(page, "Resume").click();
+  await expect.poll(finished).toBeGreaterThan(atCancel);
+});
+
+test("a click on the win map opens that very run", async ({ page, figure }) => {
+  await button(page, "Compare").click();
+  await button(page, "Win map").click();
+  await expect(page.locator(".verdict")).toContainText("16,384 runs");
+  await reaches(figure, "finished");
+  for (const color of [ORANGE, BLUE]) expect(await pixelsOf(figure, "win-map", color)).toBeGreaterThan(100);
+  await page.getByText("Export").click();
+  const csv = (await downloaded(page, button(page, "Runs as CSV"))).toString();
+  await page.keyboard.press("Escape");
+  await page.mouse.click(...(await screenPoint(figure, "win-map", -1.1, 0.9)));
+  await expect(page.getByLabel("Position")).toBeVisible();
+  const [{ x0 }, results] = [await configOf(figure), await resultsOf(figure)];
+  expect(x0).toEqual([expect.closeTo(-1.1, 1), expect.closeTo(0.9, 1)]);
+  for (const { iterations } of results) expect(csv).toContain(`,${x0.join()},${iterations},`);
+});
+
+test("the sweep, the heat map and the profile draw and export, and the link restores them", async ({
+  page,
+  figure,
+}) => {
+  await load(figure, {
+    problem: { kind: "formula", f: "x^4 - x^2 + 9y^2" },
+    methods: [{ kind: "adabbnc", label: "A_1 & 5%" }, "spg"],
+    study: {},
+  });
+  for (const [tab, name, rows] of [
+    ["Sweep", "cost", 10],
+    ["τ×θ map", "heat-map", 36],
+    ["Profile", "profile", 24],
+  ]) {
+    await button(page, tab).click();
+    await expect(figure.locator("tbody tr")).toHaveCount(rows);
+    await reaches(figure, "finished");
+    expect(await pixelsOf(figure, name, [235, 150, 100])).toBeGreaterThan(20);
+  }
+  await page.getByLabel("Cost").selectOption("oracle-calls");
+  await reaches(figure, "finished");
+  await page.getByText("Export").click();
+  expect((await downloaded(page, button(page, "LaTeX table"))).toString()).toContain("A\\_1 \\& 5\\%");
+  expect((await downloaded(page, button(page, "SVG"))).toString()).toContain("fewest oracle calls");
+  const verdict = await page.locator(".verdict").innerText();
+  await button(page, "Copy link").click();
+  await page.reload();
+  await expect(page.locator(".verdict")).toHaveText(verdict);
+});
+
+test("every entry of the Paper page runs, and offers its full size", async ({ page, site }) => {
+  await page.goto(`${site}paper.html`);
+  for (const { id } of EXPERIMENTS) {
+    const figure = page.locator(`#${id} adabbnc-playground`);
+    await figure.scrollIntoViewIfNeeded();
+    await expect(figure).toHaveAttribute("state", /running|finished/);
+  }
+  const entry = page.locator("#factorization");
+  await button(entry, "Full size").click();
+  await expect.poll(async () => (await configOf(entry.locator("adabbnc-playground"))).problem.n).toBe(2000);
+  await page.locator("#rosenbrock adabbnc-playground").scrollIntoViewIfNeeded();
+  await expect(page.locator("#rosenbrock")).toContainText("Came within 10⁻⁶ of a minimiser");
+});

@@ -1,0 +1,114 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import sirv from "sirv";
+import { root } from "../../../scripts/lib/shell.mjs";
+import { listen } from "../support.mjs";
+
+export { expect };
+
+const SUB_PATH = "/courses/optimisation";
+
+export const test = base.extend({
+  /** The built site, on a plain static server, under a sub-path. */
+  site: [
+    async ({ browserName: _ }, use) => {
+      const files = sirv(join(root, "dist/site"));
+      const server = await listen((request, response) => {
+        request.url = request.url.startsWith(SUB_PATH) ? request.url.slice(SUB_PATH.length) : "/outside";
+        files(request, response);
+      });
+      await use(`${server.url.slice(0, -1)}${SUB_PATH}/`);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+
+  page: async ({ page }, use) => {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+
+  /** The front page's figure, once its first race has finished. */
+  figure: async ({ page, site }, use) => {
+    await page.goto(site);
+    const figure = page.locator("adabbnc-playground");
+    await reaches(figure, "finished");
+    await use(figure);
+  },
+
+  /** Opens someone else's page, on another origin than the script's. */
+  host: async ({ page, site }, use) => {
+    const servers = [];
+    await use(async (body, { headers = {}, routes = {} } = {}) => {
+      const server = await listen((request, response) => {
+        if (routes[request.url]) return routes[request.url](response);
+        response.writeHead(200, { "content-type": "text/html; charset=utf-8", ...headers });
+        response.end(
+          `<!doctype html><link rel="icon" href="data:,"><script src="${site}adabbnc-playground.js"></script>${body}`,
+        );
+      });
+      servers.push(server);
+      await page.goto(server.url);
+      return page.locator("adabbnc-playground").first();
+    });
+    for (const server of servers) server.close();
+  },
+});
+
+export const reaches = (figure, state, timeout) => expect(figure).toHaveAttribute("state", state, { timeout });
+export const load = (figure, config) => figure.evaluate((element, config) => element.load(config), config);
+export const configOf = (figure) => figure.evaluate((element) => element.config);
+export const iterationOf = (figure) => figure.evaluate((element) => element.iteration);
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const plot = (figure, name) => figure.locator(`[data-plot="${name}"]`);
+export const picture = (figure, name) =>
+  plot(figure, name)
+    .locator("canvas")
+    .evaluate((canvas) => canvas.toDataURL());
+export const file = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+/** The results, once there are any, without their timings. */
+export async function resultsOf(figure, timeout) {
+  await reaches(figure, "finished", timeout);
+  return figure.evaluate(({ results }) =>
+    results.map(({ seconds: _, ...result }) => ({ ...result, x: [...result.x.slice(0, 50)] })),
+  );
+}
+
+/** Where a point of a plot is on the screen. */
+export async function screenPoint(figure, name, x, y) {
+  await plot(figure, name).scrollIntoViewIfNeeded();
+  await expect.poll(() => plot(figure, name).evaluate(({ frame }) => frame !== null)).toBe(true);
+  const { frame, width } = await plot(figure, name).evaluate(({ frame, clientWidth }) => ({
+    frame,
+    width: clientWidth,
+  }));
+  const box = await plot(figure, name).boundingBox();
+  const [scale, share] = [box.width / width, (value, { low, high }) => (value - low) / (high - low)];
+  return [
+    box.x + scale * (frame.left + share(x, frame.x) * frame.width),
+    box.y + scale * (frame.top + (1 - share(y, frame.y)) * frame.height),
+  ];
+}
+
+/** How many pixels of a plot have about this colour. */
+export function pixelsOf(figure, name, color) {
+  return plot(figure, name)
+    .locator("canvas")
+    .evaluate((canvas, color) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return data.filter((_, i) => i % 4 === 0 && color.every((channel, j) => Math.abs(data[i + j] - channel) < 45))
+        .length;
+    }, color);
+}
+
+export const ORANGE = [0xe0, 0x60, 0x10];
+export const BLUE = [0x15, 0x80, 0xc8];
+
+export async function downloaded(page, trigger) {
+  const [download] = await Promise.all([page.waitForEvent("download"), trigger.click()]);
+  return readFileSync(await download.path());
+}

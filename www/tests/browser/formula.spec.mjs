@@ -1,0 +1,42 @@
+import { button, configOf, expect, picture, reaches, resultsOf, test } from "./fixtures.mjs";
+
+test("a typed function is typeset and solved, in two variables or one", async ({ page, figure }) => {
+  await page.getByLabel("Problem").selectOption("formula");
+  const field = page.getByLabel("Formula", { exact: true });
+  await field.fill("");
+  await field.pressSequentially("f(x,y) = \\frac{(x − 1)²}{2} + (y+2)**2");
+  await expect(figure.locator("math mfrac")).toBeVisible();
+  expect((await resultsOf(figure))[0].x).toEqual([expect.closeTo(1, 5), expect.closeTo(-2, 5)]);
+  await figure.evaluate((element) => element.setAttribute("x0", "1 1"));
+  await field.fill("x*x-4x");
+  expect((await resultsOf(figure))[0].x).toEqual([expect.closeTo(2, 5)]);
+});
+
+test("a fault is marked at its place, and the last good plot stays", async ({ page, figure }) => {
+  await button(page, "Edit").click();
+  await reaches(figure, "finished");
+  const good = await picture(figure, "landscape");
+  for (const [formula, marked] of [
+    ["(x-1)^2+*y", "*"],
+    ["𝑥 + foo(x)", "foo"],
+    ["x<img src=x>", "<"],
+  ]) {
+    await page.getByLabel("Formula", { exact: true }).fill(formula);
+    await reaches(figure, "error");
+    await expect(figure.locator("mark")).toHaveText(marked);
+    await expect(page.getByLabel("Formula", { exact: true })).toHaveValue(formula);
+    expect(await picture(figure, "landscape")).toBe(good);
+  }
+  expect((await configOf(figure)).problem.f).toBe("(1 - x)^2 + 100(y - x^2)^2");
+});
+
+test("every proximal term can be chosen, and an infeasible start is explained", async ({ page, figure }) => {
+  await button(page, "Parameters").click();
+  for (const kind of ["l1", "squared-l2", "elastic-net", "group-l2", "box", "nonnegative", "ball", "simplex"]) {
+    await page.getByLabel("Term g").selectOption(kind);
+    expect((await resultsOf(figure))[0].status, kind).toBe("converged");
+  }
+  await expect(figure).toContainText(
+    "The start is infeasible, so the run begins at the nearest feasible point, (0, 1)",
+  );
+});

@@ -1,0 +1,89 @@
+// The recipes in examples/, each in the real thing. ALL_HOSTS=1 adds those that install Python packages.
+import { execFileSync, spawn } from "node:child_process";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { pythonWith } from "../../../scripts/lib/python.mjs";
+import { installDebian, output, root } from "../../../scripts/lib/shell.mjs";
+import { scratchFolder } from "../support.mjs";
+import { configOf, expect, ORANGE, pixelsOf, reaches, screenPoint, test } from "./fixtures.mjs";
+
+const folder = scratchFolder();
+const openFile = (page, name) => page.goto(pathToFileURL(join(folder, name)).href);
+
+test.beforeAll(() => {
+  cpSync(join(root, "examples"), folder, { recursive: true });
+  cpSync(join(root, "node_modules/reveal.js/dist"), join(folder, "reveal.js/dist"), { recursive: true });
+  for (const place of ["", "mkdocs/docs"])
+    cpSync(join(root, "dist/adabbnc-playground.js"), join(folder, place, "adabbnc-playground.js"));
+});
+
+async function works(page) {
+  const figure = page.locator("adabbnc-playground");
+  await reaches(figure, "finished", 90_000);
+  await page.mouse.click(...(await screenPoint(figure, "landscape", 0.5, 0.5)));
+  await expect.poll(async () => (await configOf(figure)).x0).toEqual([expect.closeTo(0.5, 1), expect.closeTo(0.5, 1)]);
+  await expect.poll(() => pixelsOf(figure, "landscape", ORANGE)).toBeGreaterThan(10);
+}
+
+test("plain HTML", async ({ page }) => {
+  await openFile(page, "plain.html");
+  await works(page);
+});
+
+test("reveal.js", async ({ page }) => {
+  await openFile(page, "reveal.html");
+  await page.waitForFunction("Reveal.isReady()");
+  await page.evaluate('Reveal.configure({ transition: "none" })');
+  await page.keyboard.press("ArrowRight");
+  await works(page);
+  for (const [keys, slide] of [
+    [["ArrowRight"], 1],
+    [["Escape", "ArrowRight"], 2],
+  ]) {
+    for (const key of keys) await page.keyboard.press(key);
+    expect(await page.evaluate("Reveal.getIndices().h")).toBe(slide);
+  }
+});
+
+test("pandoc's self-contained output", async ({ page }) => {
+  test.skip(!output("pandoc", ["--version"]) && !installDebian(["pandoc"]), "pandoc is not installed");
+  execFileSync("pandoc", ["--self-contained", "pandoc.md", "-o", "mkdocs/pandoc.html"], { cwd: folder });
+  await openFile(page, "mkdocs/pandoc.html");
+  await works(page);
+});
+
+test.describe("with Python", () => {
+  test.skip(!process.env.ALL_HOSTS, "set ALL_HOSTS=1");
+  const python = () => pythonWith("hosts", ["mkdocs", "jupyterlab"]);
+
+  test("MkDocs", async ({ page }) => {
+    execFileSync(python(), ["-m", "mkdocs", "build", "--quiet"], { cwd: join(folder, "mkdocs") });
+    await openFile(page, "mkdocs/site/index.html");
+    await works(page);
+  });
+
+  test("JupyterLab", async ({ page }) => {
+    const quiet = [
+      "--LabApp.news_url=None",
+      "--LabApp.extension_manager=readonly",
+      "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ];
+    const env = { ...process.env, JUPYTERLAB_WORKSPACES_DIR: folder, JUPYTER_RUNTIME_DIR: folder };
+    const server = spawn(python(), ["-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", ...quiet], {
+      cwd: folder,
+      env,
+    });
+    try {
+      const address = await new Promise((resolve) =>
+        server.stderr.on("data", (text) => /http:\S+token=\w+/.exec(text)?.map(resolve)),
+      );
+      await page.goto(address.replace("/lab?", "/lab/tree/notebook.ipynb?"));
+      await page.getByText("| Idle").waitFor({ timeout: 90_000 });
+      await page.locator(".jp-Cell .cm-content").first().press("Control+Enter");
+      await works(page);
+    } finally {
+      server.kill();
+    }
+  });
+});

@@ -1,0 +1,156 @@
+import { spawn } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { deflateSync } from "node:zlib";
+import { init, Solver } from "../../../dist/adabbnc.js";
+import { ensureFirefox } from "../../../scripts/lib/browser.mjs";
+import { fixture, listen, scratchFolder } from "../support.mjs";
+import { button, configOf, downloaded, expect, file, load, reaches, resultsOf, test } from "./fixtures.mjs";
+
+const linkTo = (config) => `#v1.${deflateSync(JSON.stringify(config)).toString("base64url")}`;
+
+test("the link follows the figure, through reload and back", async ({ page, figure }) => {
+  await page.getByLabel("Problem").selectOption("beale");
+  await expect(page).toHaveURL(/#v1\./);
+  const [first, results] = [page.url(), await resultsOf(figure)];
+  await page.getByLabel("Problem").selectOption("lasso");
+  await expect(page).not.toHaveURL(first);
+  await page.reload();
+  await expect(page.getByLabel("Problem")).toHaveValue("lasso");
+  await page.goBack();
+  await expect(page.getByLabel("Problem")).toHaveValue("beale");
+  expect(await resultsOf(figure)).toEqual(results);
+  await page.goBack();
+  await expect(page.getByLabel("Problem")).toHaveValue("rosenbrock");
+});
+
+test("a link and a configuration of version 1 open whole", async ({ page, site, figure }) => {
+  const stored = JSON.parse(fixture("config-v1.json"));
+  await page.getByText("Export").click();
+  await page.getByLabel("Open JSON").setInputFiles(file("saved.json", fixture("config-v1.json")));
+  await expect.poll(() => configOf(figure)).toEqual(stored);
+  expect(JSON.parse(await downloaded(page, button(page, "Configuration as JSON")))).toEqual(stored);
+  await page.goto("about:blank");
+  await page.goto(site + fixture("link-v1.txt"));
+  await expect.poll(() => configOf(figure)).toEqual(stored);
+  await reaches(figure, "finished");
+});
+
+test("a damaged link gives a message and the default", async ({ page, site }) => {
+  const good = fixture("link-v1.txt");
+  for (const link of [good.slice(0, -9), `${good.slice(0, -4)}AAAA`, "#v9.abc", "#what", linkTo({ problem: "nope" })]) {
+    await page.goto("about:blank");
+    await page.goto(site + link);
+    await expect(page.locator("#notice")).toContainText("This link is damaged");
+    await expect(page.getByLabel("Problem")).toHaveValue("rosenbrock");
+    await reaches(page.locator("adabbnc-playground"), "finished");
+  }
+});
+
+test("plots export as PNG and SVG, and traces as CSV, with labels as text", async ({ page, figure }) => {
+  await load(figure, { methods: [{ kind: "adabbnc", label: "=<b>A</b>" }] });
+  const [{ iterations }] = await resultsOf(figure);
+  await expect(page.getByLabel("Results")).toContainText("=<b>A</b>");
+  await page.getByText("Export").click();
+  for (const name of ["landscape", "stepsize", "lyapunov"]) {
+    await page.getByLabel("Plot", { exact: true }).selectOption(name);
+    const png = await downloaded(page, button(page, "PNG"));
+    expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 1440]);
+    const svg = (await downloaded(page, button(page, "SVG"))).toString();
+    const text = await page.evaluate(
+      (svg) => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement.textContent,
+      svg,
+    );
+    expect(text.includes("=<b>A</b>") && !text.includes("error")).toBe(true);
+  }
+  const rows = (await downloaded(page, button(page, "Traces as CSV"))).toString().trim().split("\n");
+  expect([rows.length, rows[1].slice(0, 23)]).toEqual([iterations + 2, `"'=<b>A</b>",initial,0,`]);
+});
+
+const METHODS = ["adabbnc", "adapgnc", "spg", "panoc"];
+const CHAOTIC = [
+  {
+    problem: {
+      kind: "formula",
+      f: "sin(3x) exp(y/3) + |x|^2.5 + log(1 + 100(y - x^2)^2)",
+      g: { kind: "l1", weight: 0.1 },
+    },
+  },
+  { problem: { kind: "symmetric-factorization", n: 61, rank: 7 }, seed: 3 },
+  { problem: { kind: "box-qp", n: 45 }, seed: 4 },
+  { problem: { kind: "recommender", rank: 5 }, stop: { maxIterations: 40 } },
+];
+
+/** Every bit of the numbers, as text. */
+const digest = (results) =>
+  results.map(({ iterations, objective, x }) => `${iterations} ${objective} ${x.slice(0, 50).join()}`).join("\n");
+
+async function inNode() {
+  await init();
+  return CHAOTIC.map((config) => digest(METHODS.map((method) => new Solver({ ...config, method }).run())));
+}
+
+test("a link gives the same bits in Chromium and Node", async ({ page, site }) => {
+  const found = [];
+  for (const config of CHAOTIC) {
+    await page.goto("about:blank");
+    await page.goto(site + linkTo({ ...config, methods: METHODS }));
+    found.push(digest(await resultsOf(page.locator("adabbnc-playground"))));
+  }
+  expect(found).toEqual(await inNode());
+});
+
+test("and in Firefox", async ({ site }) => {
+  const firefox = ensureFirefox();
+  test.skip(!firefox && !process.env.CI, "Firefox is not installed");
+  const links = CHAOTIC.map((config) => linkTo({ ...config, methods: METHODS }));
+  const reporter = `<script>figure.addEventListener("finish", async () => {
+    const next = await (await fetch("/report", { method: "POST", body: (${digest})(figure.results) })).text();
+    if (next) location.href = next;
+  });</script>`;
+  const found = [];
+  const server = await listen(async (request, response) => {
+    if (request.url === "/report") {
+      found.push(Buffer.concat(await request.toArray()).toString());
+      response.end(links[found.length] ? `/?${found.length}${links[found.length]}` : "");
+    } else if (request.url.startsWith("/")) {
+      const original = await fetch(site + request.url.slice(1));
+      const type = original.headers.get("content-type") ?? "text/plain";
+      response
+        .writeHead(original.status, { "content-type": type })
+        .end((await original.text()) + (type.includes("html") ? reporter : ""));
+    } else response.destroy();
+  });
+  // As its proxy, this server also swallows whatever Firefox would send to the outside.
+  const proxy = {
+    type: 1,
+    http: '"127.0.0.1"',
+    ssl: '"127.0.0.1"',
+    http_port: server.port,
+    ssl_port: server.port,
+    failover_direct: false,
+    allow_bypass: false,
+  };
+  const preferences = Object.entries(proxy).map(([name, value]) => [`network.proxy.${name}`, value]);
+  preferences.push(
+    ["ui.prefersReducedMotion", 1],
+    ["network.dns.disabled", true],
+    ["network.connectivity-service.enabled", false],
+    ["network.captive-portal-service.enabled", false],
+  );
+  const profile = scratchFolder();
+  writeFileSync(
+    join(profile, "user.js"),
+    preferences.map(([name, value]) => `user_pref("${name}", ${value});\n`).join(""),
+  );
+  const child = spawn(firefox, ["--headless", "--no-remote", "--profile", profile, server.url + links[0]], {
+    stdio: "ignore",
+  });
+  try {
+    await expect.poll(() => found.length, { timeout: 150_000 }).toBe(links.length);
+  } finally {
+    child.kill();
+    server.close();
+  }
+  expect(found).toEqual(await inNode());
+});

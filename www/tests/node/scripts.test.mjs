@@ -1,0 +1,102 @@
+import assert from "node:assert/strict";
+import { execFile, spawn } from "node:child_process";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { promisify } from "node:util";
+import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { download, fromWheel } from "../../../scripts/lib/movielens.mjs";
+import { optionsReference } from "../../../scripts/lib/reference.mjs";
+import { root } from "../../../scripts/lib/shell.mjs";
+import { loadWasm } from "../../../scripts/lib/wasm.mjs";
+import { cutShort, listen, projectFile, scratchFolder, tasteRatings } from "../support.mjs";
+
+const ratings = Buffer.from(tasteRatings());
+const checksum = createHash("sha256").update(ratings).digest("hex");
+const script = (name, ...args) => promisify(execFile)(process.execPath, [join(root, "scripts", name), ...args]);
+
+test("a download is stored only when it is whole and has the right checksum", async () => {
+  const archives = {
+    "/good": zipSync({ "ml-100k/u.data": ratings }),
+    "/other": zipSync({ "ml-100k/u.data": ratings.subarray(6) }),
+  };
+  const server = await listen(({ url }, response) =>
+    url === "/cut" ? cutShort(response) : response.writeHead(archives[url] ? 200 : 404).end(archives[url]),
+  );
+  const folder = scratchFolder();
+  for (const [path, cause] of [
+    ["cut", /terminated/],
+    ["gone", /404/],
+    ["other", /checksum/],
+  ]) {
+    await assert.rejects(download(server.url + path, folder, checksum), cause);
+    assert.deepEqual(readdirSync(folder), []);
+  }
+  await download(`${server.url}good`, folder, checksum);
+  assert.deepEqual(readFileSync(join(folder, "u.data")), ratings);
+});
+
+test("npm run data shows the terms, and asks nothing of the server until they are accepted", async () => {
+  let requests = 0;
+  const server = await listen((_, response) => ++requests && response.writeHead(404).end());
+  await assert.rejects(
+    script("data.mjs", "--url", server.url),
+    ({ stdout }) => /without their permission/.test(stdout) && requests === 0,
+  );
+  await assert.rejects(
+    script("data.mjs", "--yes", "--url", server.url),
+    ({ stderr }) => /nothing was stored/.test(stderr) && requests === 1,
+  );
+});
+
+test("the wheel's copy loses its header line", () => {
+  const wheel = zipSync({
+    "recbole/ml-100k.inter": Buffer.concat([Buffer.from("user\titem\n"), ratings]),
+    "recbole/ml-100k.item": ratings,
+  });
+  assert.deepEqual(Buffer.from(fromWheel(wheel)["u.data"]), ratings);
+});
+
+test("npm start serves the site", async () => {
+  // Without pip on the path it has nothing to fetch.
+  const server = spawn(process.execPath, [join(root, "scripts/start.mjs"), "--port", "0"], {
+    env: { ...process.env, PATH: "" },
+  });
+  try {
+    const url = await new Promise((resolve, reject) => {
+      server.on("exit", reject).stdout.on("data", (text) => /http:\S+/.exec(text)?.map(resolve));
+    });
+    assert.match(await (await fetch(url)).text(), /<adabbnc-playground/);
+    assert.equal((await fetch(`${url}adabbnc-playground.js`)).status, 200);
+  } finally {
+    server.kill();
+  }
+});
+
+test("npm run reproduce writes tables and plots", async () => {
+  const folder = scratchFolder();
+  await script("reproduce.mjs", "--out", folder, "rosenbrock", "huber");
+  assert.match(
+    readFileSync(join(folder, "README.md"), "utf8"),
+    /\| AdaBBNC \| converged \|.*\| AdaBBNC, safeguarded \| 100\/100 \|/s,
+  );
+  for (const name of ["rosenbrock-landscape.svg", "huber-profile.svg"])
+    assert.match(readFileSync(join(folder, name), "utf8"), /<polyline/);
+});
+
+test("the embeddable script is ASCII and at most 450 KB gzipped, and the site holds no data", () => {
+  const bundle = projectFile("dist/adabbnc-playground.js");
+  assert.ok(gzipSync(bundle).length <= 450_000 && bundle.every((byte) => byte < 128));
+  assert.deepEqual(
+    readdirSync(join(root, "dist/site"), { recursive: true }).filter(
+      (name) => !/^assets$|\.(html|js|css|svg)$/.test(name),
+    ),
+    [],
+  );
+});
+
+test("docs/options.md is what `npm run docs` writes", async () => {
+  assert.equal(projectFile("docs/options.md").toString(), optionsReference((await loadWasm("playground")).catalog()));
+});
