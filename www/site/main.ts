@@ -61,4 +61,4 @@ byId("embed").addEventListener("click", openEmbedDialog);
 byId("offline").addEventListener("click", () =>
   downloadOffline(figure.config).catch((error) => notice.replaceChildren(error.message)),
 );
-openAddress();
+customElements.whenDefined("adabbnc-playground").then(openAddress);

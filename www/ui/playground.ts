@@ -36,6 +36,7 @@ export class Playground extends LitElement {
   /** Commands run in order, and not before the engine has loaded. */
   #queue: Promise<unknown> = Promise.resolve();
   #connection: AbortController | undefined;
+  #loadsWaiting = 0;
   #isPrinting = false;
   #announced = { config: this.#session.config, iteration: -1 };
 
@@ -65,15 +66,18 @@ export class Playground extends LitElement {
   }
 
   set config(config: object | string) {
-    this.#command((session) => session.attempt(() => parseConfig(config), this.#onLoad));
+    this.load(config).catch((error) => this.#session.report(error));
   }
 
   /** Like setting `config`, but a bad one rejects and changes nothing. */
   async load(config: object | string): Promise<void> {
     let refusal: unknown;
+    this.#loadsWaiting += 1;
     await this.#command((session) => {
+      this.#loadsWaiting -= 1;
       try {
         session.configure(parseConfig(config), this.#onLoad);
+        this.#changedAttributes.delete("config");
       } catch (error) {
         refusal = error;
       }
@@ -128,6 +132,8 @@ export class Playground extends LitElement {
 
   #applyAttributes(): void {
     this.#command((session) => {
+      // A configuration given before the first drawing goes first, so that the default never flashes by.
+      if (this.#loadsWaiting > 0 && !session.player.race) return this.#applyAttributes();
       const changed = this.#changedAttributes;
       if (!this.#connection || (changed.size === 0 && (session.player.race || session.error))) return;
       const restarts = !session.player.race || ["config", "problem", "ratings"].some((name) => changed.has(name));
@@ -153,6 +159,12 @@ export class Playground extends LitElement {
     if (this.#connection) return;
     warmUp();
     this.#connection = new AbortController();
+    // A script may have set the property before this class was defined.
+    if (Object.hasOwn(this, "config")) {
+      const { config } = this;
+      Reflect.deleteProperty(this, "config");
+      this.config = config;
+    }
     const { signal } = this.#connection;
     darkScheme.addEventListener("change", () => this.requestUpdate(), { signal });
     for (const type of ["beforeprint", "afterprint"]) addEventListener(type, this.#print, { signal });

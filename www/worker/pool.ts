@@ -61,13 +61,17 @@ class Thread {
   call<Result>(action: (api: Remote<WorkerApi>) => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.#death) return reject(this.#death);
-      this.#calls.set(reject, performance.now());
+      this.#calls.set(reject, Infinity);
       // A trap leaves the module's memory in an unknown state, so the worker goes with it.
       const fail = (error: Error): void => (/^(Runtime|Range)Error/.test(error.name) ? this.#end(DIED) : reject(error));
-      this.#ready
-        .then(action)
-        .then(resolve, fail)
-        .finally(() => this.#calls.delete(reject));
+      const answer = this.#ready.then((api) => {
+        this.#calls.set(reject, performance.now());
+        return action(api);
+      });
+      answer.catch(fail).then((result) => {
+        this.#calls.delete(reject);
+        resolve(result as Result);
+      });
     });
   }
 
@@ -77,7 +81,7 @@ class Thread {
     const retireIf = (isWasteful: boolean): void => {
       if (isWasteful && this.jobs === 0) this.#end(DIED);
     };
-    retireIf(isStuck && this.#hasStarted);
+    retireIf(isStuck);
     this.call((api) => api.release(id)).then(
       (bytes) => retireIf(bytes > HEAVY_BYTES),
       () => {},

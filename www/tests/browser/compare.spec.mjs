@@ -75,7 +75,7 @@ test("the sweep, the heat map and the profile draw and export, and the link rest
     await button(page, tab).click();
     await expect(figure.locator("tbody tr")).toHaveCount(rows);
     await reaches(figure, "finished");
-    expect(await pixelsOf(figure, name, [235, 150, 100])).toBeGreaterThan(20);
+    await expect.poll(() => pixelsOf(figure, name, [235, 150, 100])).toBeGreaterThan(20);
   }
   await page.getByLabel("Cost").selectOption("oracle-calls");
   await reaches(figure, "finished");

@@ -212,7 +212,8 @@ test("a thousand resets do not grow memory", async ({ page, host }) => {
       return window.instance.exports.memory.buffer.byteLength;
     }, resets);
   const settled = await after(20);
-  expect(await after(1000)).toBe(settled);
+  // Fragmentation may add a page or two; one race that leaked each time would add 100 MB.
+  expect(await after(1000)).toBeLessThanOrEqual(settled + 2 * 65_536);
 });
 
 test("the lecture's figures run, and its prose drives them", async ({ page, site }) => {

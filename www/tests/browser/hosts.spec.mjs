@@ -3,9 +3,10 @@ import { execFileSync, spawn } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import sirv from "sirv";
 import { pythonWith } from "../../../scripts/lib/python.mjs";
 import { installDebian, output, root } from "../../../scripts/lib/shell.mjs";
-import { scratchFolder } from "../support.mjs";
+import { listen, scratchFolder } from "../support.mjs";
 import { configOf, expect, ORANGE, pixelsOf, reaches, screenPoint, test } from "./fixtures.mjs";
 
 const folder = scratchFolder();
@@ -59,7 +60,7 @@ test.describe("with Python", () => {
 
   test("MkDocs", async ({ page }) => {
     execFileSync(python(), ["-m", "mkdocs", "build", "--quiet"], { cwd: join(folder, "mkdocs") });
-    await openFile(page, "mkdocs/site/index.html");
+    await page.goto((await listen(sirv(join(folder, "mkdocs/site")))).url);
     await works(page);
   });
 
@@ -78,7 +79,7 @@ test.describe("with Python", () => {
       const address = await new Promise((resolve) =>
         server.stderr.on("data", (text) => /http:\S+token=\w+/.exec(text)?.map(resolve)),
       );
-      await page.goto(address.replace("/lab?", "/lab/tree/notebook.ipynb?"));
+      await expect(() => page.goto(address.replace("/lab?", "/lab/tree/notebook.ipynb?"))).toPass();
       await page.getByText("| Idle").waitFor({ timeout: 90_000 });
       await page.locator(".jp-Cell .cm-content").first().press("Control+Enter");
       await works(page);

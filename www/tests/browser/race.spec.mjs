@@ -47,6 +47,11 @@ test("reset, step, back, scrub, play and pause", async ({ page, figure }) => {
 });
 
 test("sliders, the axis and the panels change the figure", async ({ page, figure }) => {
+  await load(figure, {
+    problem: { kind: "formula", f: "-x^2" },
+    methods: [{ kind: "adabbnc", alpha0: 2 }],
+    stop: { maxIterations: 5 },
+  });
   await button(page, "Parameters").click();
   for (const slider of ["τ slider", "θ slider", "α₀ slider"]) {
     const before = await picture(figure, "stepsize");
@@ -54,9 +59,10 @@ test("sliders, the axis and the panels change the figure", async ({ page, figure
       .getByLabel(slider)
       .first()
       .fill(slider === "τ slider" ? "0" : "60");
-    if (slider !== "θ slider") await expect.poll(() => picture(figure, "stepsize")).not.toBe(before);
+    await expect.poll(() => picture(figure, "stepsize")).not.toBe(before);
   }
   expect((await configOf(figure)).methods[0]).toEqual({ kind: "adabbnc", tau: 0, theta: 0.297, alpha0: 0.000631 });
+  await load(figure, {});
   for (const change of [
     () => page.getByLabel("Horizontal axis").selectOption("seconds"),
     () => page.getByLabel("Best objective so far").check(),

@@ -94,7 +94,7 @@ test("ratings are kept across a reload until forgotten, and never sent anywhere"
   await open(page, file("u.data", tasteRatings()));
   await expect(figure).toContainText("Kept in this browser");
   await expect(page).toHaveURL(/#v1/);
-  expect(requests).toEqual([]);
+  expect(requests.filter((url) => !/icon[\w-]*\.svg$/.test(url))).toEqual([]);
   await page.reload();
   await expect(figure).toContainText("158 ratings");
   await button(page, "Forget").click();

@@ -46,6 +46,9 @@ export function openDrawer({ session, ui }: Context): Transient["drawer"] {
   return drawer === "inspector" && session.config.study ? "none" : drawer;
 }
 
+/** Parts keep their places when others come and go, so an open menu stays open. */
+const orNothing = (part: unknown): unknown => part || nothing;
+
 export function toolbar(context: Context): unknown {
   const { session, ui, has } = context;
   const { config } = session;
@@ -62,14 +65,14 @@ export function toolbar(context: Context): unknown {
     const methods = config.methods.length > 1 ? config.methods : [...config.methods, rival];
     return session.attempt({ ...config, methods, study: config.study ? undefined : { kind: "paired" } }, "play");
   };
-  const left = [has("problem") && problemPicker(context), has("methods") && methodChips(context)].filter(Boolean);
+  const left = [has("problem") && problemPicker(context), has("methods") && methodChips(context)].map(orNothing);
   const right = [
     has("compare") && html`<button aria-pressed=${Boolean(config.study)} @click=${toggleStudy}>Compare</button>`,
     has("inspector") && !config.study && drawerButton("inspector", "Inspector"),
     has("parameters") && drawerButton("parameters", "Parameters"),
     has("export") && exportMenu(context),
-  ].filter(Boolean);
-  return left.length + right.length > 0
+  ].map(orNothing);
+  return [...left, ...right].some((part) => part !== nothing)
     ? html`<div class="toolbar">${left}<div class="tools">${right}</div></div>`
     : nothing;
 }
