@@ -13,6 +13,7 @@ const STAGES = {
   lint() {
     ensureLinters();
     run("cargo", ["fmt", "--all", "--check"]);
+    run("cargo", ["fmt", "--check", "--manifest-path", "crate/fuzz/Cargo.toml"]);
     run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--all-features", ...DENY]);
     run("cargo", ["clippy", "--locked", ...DENY]);
     const { clippy, flags, env } = wasmToolchain();

@@ -19,8 +19,8 @@ fn iterations_do_not_allocate() {
                 serde_json::from_value(json!({"problem": problem, "method": spec.kind})).unwrap();
             let mut solver = Solver::from_config(&config).unwrap();
             // The table of ρ is built once a process, at its first use.
-            (0..2).for_each(|_| drop(solver.step()));
-            let allocations = allocation_counter::measure(|| (0..8).for_each(|_| drop(solver.step())));
+            (0..2).for_each(|_| _ = solver.step());
+            let allocations = allocation_counter::measure(|| (0..8).for_each(|_| _ = solver.step()));
             assert_eq!(allocations.count_total, 0, "{} on {problem}", spec.kind);
         }
     }

@@ -57,13 +57,13 @@ impl Method {
         }
     }
 
-    /// The colour of each method. One listed twice is paler the second time.
+    /// The colour of each method. One listed twice is nearly grey the second time.
     pub fn colors(methods: &[Self]) -> Vec<u32> {
-        let paler =
-            |color: u32| u32::from_be_bytes(color.to_be_bytes().map(|channel| channel / 2 + 104)) & 0xFF_FFFF;
+        let greyer =
+            |color: u32| u32::from_be_bytes(color.to_be_bytes().map(|channel| channel / 5 + 104)) & 0xFF_FFFF;
         let color = |(place, method): (usize, &Self)| {
             let twins = methods[..place].iter().filter(|other| other.spec.kind == method.spec.kind);
-            twins.fold(method.spec.color, |color, _| paler(color))
+            twins.fold(method.spec.color, |color, _| greyer(color))
         };
         methods.iter().enumerate().map(color).collect()
     }

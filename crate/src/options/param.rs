@@ -92,7 +92,11 @@ impl Range {
     pub(crate) fn samples(&self, count: usize) -> Vec<f64> {
         let [from, to] = self.slider.unwrap_or([self.min, self.max]);
         let at = |share: f64| {
-            if from > 0.0 { from * libm::pow(to / from, share) } else { from + (to - from) * share }
+            if from > 0.0 {
+                from * libm::pow(to / from, share)
+            } else {
+                to * share * if to > 1.0 { share } else { 1.0 }
+            }
         };
         let rounded = |value: f64| {
             if self.integer { value.round() } else { format!("{value:.2e}").parse().unwrap_or(value) }

@@ -23,7 +23,7 @@ pub(super) fn win_map(sheet: &Sheet, study: &Study) -> Option<Frame> {
     legend.extend([("tie".into(), tie), ("neither".into(), neither)]);
     let title = format!("Fewer {} from each start", plan.cost.unit());
     let captions =
-        Captions { title, remark: "darkest: by half or more".into(), x_label: Some(String::new()), legend };
+        Captions { title, remark: "strongest: by half or more".into(), x_label: Some(String::new()), legend };
     let frame = sheet.frame(&captions, Axis::linear([left, right]), Axis::linear([bottom, top]));
     let ink = |ratio: f64| match MARGINS.iter().filter(|&&margin| ratio.max(ratio.recip()) > margin).count() {
         _ if ratio.is_nan() => neither,

@@ -1,18 +1,10 @@
 //! Gathers rows into sorted ratings, counting whatever it leaves out.
 
-use super::rows::parse_number;
+use super::cells::{canonical_id, is_missing, parse_number};
 use super::{Entry, MAX_RATINGS, Ratings};
 use crate::error::{Result, invalid};
 use crate::text::{count, plural, quoted};
 use std::collections::HashMap;
-
-/// pandas writes the id 7 as 7.0 once its column has had a gap.
-pub(super) fn canonical_id(id: &str) -> &str {
-    id.strip_suffix(".0")
-        .or(id.strip_suffix(",0"))
-        .filter(|whole| !whole.is_empty() && whole.bytes().all(|byte| byte.is_ascii_digit()))
-        .unwrap_or(id)
-}
 
 #[derive(Default)]
 struct Ids(HashMap<String, u32>);
@@ -20,7 +12,7 @@ struct Ids(HashMap<String, u32>);
 impl Ids {
     fn index(&mut self, id: &str) -> u32 {
         let (id, next) = (canonical_id(id), self.0.len() as u32);
-        self.0.get(id).copied().unwrap_or_else(|| *self.0.entry(id.into()).or_insert(next))
+        self.0.get(id.as_ref()).copied().unwrap_or_else(|| *self.0.entry(id.into()).or_insert(next))
     }
 
     /// The ids, shortest first so that numbers are in order, and the new place of each old index.
@@ -46,8 +38,7 @@ pub(super) struct Collector {
 
 impl Collector {
     pub fn add(&mut self, line: usize, [user, item, rating]: [&str; 3], title: Option<&str>) -> Result<()> {
-        let is_id = |id: &str| !["", "NA", "NaN", "#N/A"].contains(&id);
-        let Some(value) = parse_number(rating).filter(|_| is_id(user) && is_id(item)) else {
+        let Some(value) = parse_number(rating).filter(|_| !is_missing(user) && !is_missing(item)) else {
             if self.skipped == 0 {
                 self.first_skipped =
                     format!("line {line}, {}", quoted([user, item, rating].join(" ").trim()));

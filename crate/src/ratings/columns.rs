@@ -1,6 +1,6 @@
 //! Finds the columns of user, item and rating: by name where there is a header, else by what they hold.
 
-use super::rows::parse_number;
+use super::cells::{canonical_id, is_missing, parse_number};
 
 /// Positions in a row, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,10 +51,16 @@ struct Profile {
 
 impl Profile {
     fn new(sample: &[Vec<String>], column: usize) -> Self {
-        let is_present = |cell: &&String| {
-            !["", "NA", "NaN", "nan", "N/A", "#N/A", "null", "NULL"].contains(&cell.as_str())
+        let cells: Vec<_> =
+            sample.iter().filter_map(|row| row.get(column)).filter(|cell| !is_missing(cell)).collect();
+        // Beside 1.25, the cell 1.682 has a fraction; beside whole numbers only, it has a thousands mark.
+        let whole: Vec<_> = cells.iter().map(|cell| canonical_id(cell)).collect();
+        let is_whole = whole.iter().all(|cell| cell.parse::<u64>().is_ok());
+        let cells: Vec<&str> = if is_whole {
+            whole.iter().map(AsRef::as_ref).collect()
+        } else {
+            cells.iter().map(AsRef::as_ref).collect()
         };
-        let cells: Vec<_> = sample.iter().filter_map(|row| row.get(column)).filter(is_present).collect();
         let numbers: Vec<f64> = cells.iter().filter_map(|cell| parse_number(cell)).collect();
         let is_date = |cell: &str| {
             cell.starts_with(|c: char| c.is_ascii_digit()) && cell.matches(['-', '/', '.', ':']).count() >= 2
@@ -112,7 +118,11 @@ pub(super) fn infer(
     let id_looks_rated = [users, items]
         .iter()
         .any(|ids| ids.looks_like_ratings() && (ids.has_fractions || !ratings.looks_like_ratings()));
-    if !ratings.is_numeric || ratings.is_time {
+    let is_stand_in =
+        |role: usize, column: usize| names[role].is_none() && names != [None; 3] && profiles[column].is_time;
+    if is_stand_in(0, user) || is_stand_in(1, item) {
+        Err("the header names no column for the user or for the item")
+    } else if !ratings.is_numeric || ratings.is_time {
         Err("the column where ratings usually stand holds something else")
     } else if names[2].is_none()
         && (id_looks_rated

@@ -39,15 +39,13 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, ..] => (utf16(bytes, u16::from_be_bytes), false),
         _ => match std::str::from_utf8(bytes) {
             Ok(text) => (Cow::Borrowed(text), false),
-            Err(_) => (
-                bytes
-                    .strip_prefix(b"\xEF\xBB\xBF")
-                    .unwrap_or(bytes)
-                    .iter()
-                    .map(|&byte| windows_1252(byte))
-                    .collect(),
-                true,
-            ),
+            // One stray byte must not garble the rest of a UTF-8 file.
+            Err(_) => {
+                let pieces = bytes.utf8_chunks().flat_map(|piece| {
+                    piece.valid().chars().chain(piece.invalid().iter().map(|&byte| windows_1252(byte)))
+                });
+                (pieces.collect(), true)
+            }
         },
     };
     if text.contains(['\r', '\u{feff}', '\u{1a}']) {

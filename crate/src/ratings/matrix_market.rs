@@ -6,7 +6,7 @@ use crate::error::{Result, invalid};
 use crate::text::{count, quoted};
 
 pub(super) fn is_announced(text: &str) -> bool {
-    text.trim_start().get(..14).is_some_and(|start| start.eq_ignore_ascii_case("%%MatrixMarket"))
+    text.trim_start().lines().next().is_some_and(|line| line.to_ascii_lowercase().contains("%matrixmarket"))
 }
 
 pub(super) fn read(text: &str) -> Result<Ratings> {

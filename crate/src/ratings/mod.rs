@@ -1,5 +1,6 @@
 //! Reading rating files, holding ratings out, and turning fitted factors into recommendations.
 
+mod cells;
 mod collect;
 mod columns;
 mod decode;
@@ -66,7 +67,7 @@ pub fn read(bytes: &[u8], columns: Option<Columns>) -> Result<Ratings> {
         table::read(&decoded.text, columns)?
     };
     if decoded.is_guess {
-        ratings.warnings.push("The file is not UTF-8, so it was read as Windows-1252 (Latin-1).".into());
+        ratings.warnings.push("Bytes that are not UTF-8 were read as Windows-1252 (Latin-1).".into());
     }
     Ok(ratings)
 }

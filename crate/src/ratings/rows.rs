@@ -13,12 +13,6 @@ pub(super) struct Rows<'a> {
     quoting: bool,
 }
 
-/// A finite number with a point or a comma as its decimal mark.
-pub(super) fn parse_number(cell: &str) -> Option<f64> {
-    let respelt = || cell.replacen(',', ".", 1).replace('−', "-").parse().ok();
-    cell.parse().ok().or_else(respelt).filter(|value: &f64| value.is_finite())
-}
-
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, separator: &str) -> Self {
         match separator {

@@ -1,8 +1,9 @@
 //! Reads ratings from a table with any separator, with or without a header and title rows.
 
+use super::cells::parse_number;
 use super::collect::Collector;
 use super::columns::{self, Columns};
-use super::rows::{Rows, parse_number};
+use super::rows::Rows;
 use super::{Preview, Ratings};
 use crate::error::{Error, Result, invalid};
 use crate::study::statistics::sorted;

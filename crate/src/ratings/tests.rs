@@ -66,6 +66,15 @@ fn ordinary_files_give_the_same_ratings() {
 }
 
 #[test]
+fn thousands_marks_and_a_stray_byte_change_no_id() {
+    let ratings = read(b"Zo\xC3\xAB;1.682;4,5;982.134.650\nZo\xEB;7;3;982.134.651\n", None).unwrap();
+    assert_eq!(
+        (ratings.user_ids.join(" "), ratings.item_ids.join(" "), ratings.mean()),
+        ("Zoë".into(), "7 1682".into(), 3.75)
+    );
+}
+
+#[test]
 fn duplicates_and_skipped_rows_are_counted() {
     let ratings =
         read(b"user,item,rating\nann,up,1\n\nbob,up,NA\nann,up,4\nbob,jaws,2\n,jaws,3\n", None).unwrap();
@@ -90,6 +99,7 @@ fn refusals_name_their_cause() {
         ("", "empty"),
         ("user,item,rating\n", "No row has"),
         ("1,2\n3,4\n", "Line 1"),
+        ("user,rating,date\n1,4,2025-03-01\n2,5,2025-03-02\n", "names no column"),
         ("<!DOCTYPE html><p>Not found", "web page"),
         ("PK\u{3}\u{4}\0\0", "not a text file"),
         ("user,item,rating\n1,1,4\n1,2,3,5\n2,1,2\n", "Line 3 has 4 cells"),

@@ -1,4 +1,4 @@
-use super::collect::canonical_id;
+use super::cells::canonical_id;
 use super::columns;
 use super::rows::Rows;
 use std::collections::HashMap;
@@ -21,7 +21,7 @@ pub(super) fn read(text: &str, item_ids: &[String]) -> Vec<String> {
             (columns::named(&header)[1].filter(|&id| id != title).unwrap_or(0), title)
         });
         if let (Some(&place), Some(title)) =
-            (cells.get(id).and_then(|id| places.get(canonical_id(id))), cells.get(title))
+            (cells.get(id).and_then(|id| places.get(canonical_id(id).as_ref())), cells.get(title))
         {
             titles[place] = title.to_string();
         }

@@ -20,6 +20,12 @@ function figures({ k, objective, testRmse, seconds }: Standing, isLarge: boolean
     .join(" · ");
 }
 
+function isSamePath(a: Lane["result"], b: Lane["result"]): boolean {
+  return Boolean(
+    a?.iterations && b && a.iterations === b.iterations && a.objective === b.objective && a.x[0] === b.x[0],
+  );
+}
+
 export function results({ session, race }: Context): TemplateResult {
   const { player } = session;
   const standings = race.lanes.map((_, lane) => race.standing(lane, player.axis, player.position));
@@ -33,6 +39,13 @@ export function results({ session, race }: Context): TemplateResult {
     </li>`;
   };
   const notes = new Set(race.lanes.flatMap((lane) => lane.notes));
+  const twins = race.lanes.filter((lane) =>
+    race.lanes.some((other) => other !== lane && isSamePath(lane.result, other.result)),
+  );
+  if (twins.length > 0)
+    notes.add(
+      `Some lines hide each other, because ${twins.map(({ label }) => label).join(" and ")} take the same steps.`,
+    );
   if (standings.some((standing) => standing?.isThinned))
     notes.add("Long runs are thinned to the extremes of each stretch, here and in the CSV.");
   return html`<ul class="results" aria-label="Results">${race.lanes.map(line)}</ul>${[...notes].map((note) => html`<p class="note">${note}</p>`)}`;
