@@ -88,7 +88,8 @@ fn the_rounding_safeguard_sees_through_cancellation() {
         for (safeguards, solved) in [(true, &mut guarded), (false, &mut literal)] {
             let f = "(x^2 + 30y^2 + 1000) - 1000";
             let method = json!({"kind": "adabbnc", "safeguards": safeguards});
-            let config = json!({"problem": formula(f), "method": method, "x0": [start, 1], "stop": {"tolerance": 1e-12}});
+            let stop = json!({"tolerance": 1e-12});
+            let config = json!({"problem": formula(f), "method": method, "x0": [start, 1], "stop": stop});
             *solved += usize::from(run(config).iterations < 200);
         }
     }
@@ -163,7 +164,10 @@ fn bad_options_are_named_with_what_is_allowed() {
         (json!({"problem": {"kind": "beale", "g": {"kind": "box", "lower": 2}}}), "The box is empty"),
         (json!({"problem": {"kind": "symmetric-factorization", "n": 3}}), "rank must be at most n"),
         (
-            json!({"problem": {"kind": "matrix-completion", "generated": "1m", "rank": 1000}, "method": {"kind": "panoc", "memory": 20}}),
+            json!({
+                "problem": {"kind": "matrix-completion", "generated": "1m", "rank": 1000},
+                "method": {"kind": "panoc", "memory": 20},
+            }),
             "the limit is 1,500 MB",
         ),
     ];

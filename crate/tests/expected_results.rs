@@ -44,7 +44,12 @@ fn rosenbrock_from_random_starts_mostly_ties() {
 #[test]
 fn the_growth_safeguard_solves_the_flat_losses() {
     let solved = |f: &str, method| {
-        let config = json!({"problem": {"kind": "formula", "f": f}, "methods": [method, "adabbnc"], "starts": 100, "region": [-10, 10, -10, 10]});
+        let config = json!({
+            "problem": {"kind": "formula", "f": f},
+            "methods": [method, "adabbnc"],
+            "starts": 100,
+            "region": [-10, 10, -10, 10],
+        });
         compare(&value(config)).unwrap().failures.map(|failures| 100 - failures)
     };
     for f in ["huber(x) + huber(y)", "sqrt(1 + x^2 + y^2)", "softplus(2x) - x + softplus(2y) - y"] {
@@ -81,11 +86,10 @@ fn a_large_tau_all_but_rules_out_the_bb_branch() {
 
 #[test]
 fn box_qp_has_a_rounding_floor_that_the_safeguard_removes() {
+    let problem = json!({"kind": "box-qp", "kappa": 100});
     for seed in 0..3 {
         let ending = |method| {
-            run(
-                json!({"problem": {"kind": "box-qp", "kappa": 100}, "method": method, "seed": seed, "stop": {"tolerance": 1e-12}}),
-            )
+            run(json!({"problem": problem, "method": method, "seed": seed, "stop": {"tolerance": 1e-12}}))
         };
         for kind in ["adabbnc", "adapgnc"] {
             let floor = ending(literal(kind));

@@ -8,14 +8,13 @@ import { type Config, isOneOf, parseConfig, stringifyConfig } from "./config.js"
 import { CONTROLS, type Control, type Transient } from "./context.js";
 import { Gestures } from "./gestures.js";
 import { Session, type State, type Then } from "./session.js";
-import controlStyles from "./styles/controls.css?inline";
-import layoutStyles from "./styles/layout.css?inline";
+import styles from "./styles/index.css?inline";
 import { errorLine, figure } from "./views/figure.js";
 
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 
 export class Playground extends LitElement {
-  static override styles: CSSResultGroup = [unsafeCSS(controlStyles), unsafeCSS(layoutStyles)];
+  static override styles: CSSResultGroup = unsafeCSS(styles);
 
   static override get observedAttributes(): string[] {
     // Lit prepares the styles when its own list is read, and this replaces that list.

@@ -194,7 +194,10 @@ fn expression() -> impl Strategy<Value = (String, u8, f64)> {
     })
 }
 
-const FRAGMENTS: &str = r"x y x1 _ 2 . e 1e + - * / ^ ** ( ) [ ] { } | , = : sin log max \frac \sqrt \left \right| \mathrm \ √ ² ₁ ½ π 𝑥 np. lambda ↦";
+const FRAGMENTS: &str = concat!(
+    r"x y x1 _ 2 . e 1e + - * / ^ ** ( ) [ ] { } | , = : sin log max ",
+    r"\frac \sqrt \left \right| \mathrm \ √ ² ₁ ½ π 𝑥 np. lambda ↦"
+);
 
 fn assert_reads_or_points(source: &str) {
     match Formula::parse(source) {

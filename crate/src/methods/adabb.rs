@@ -63,3 +63,13 @@ fn each_branch_by_hand() {
         crate::testing::assert_close(rule.theta.unwrap(), next_theta, 1e-14);
     }
 }
+
+/// On x²/2 the method ends exactly, after a number of steps that α₀ alone decides.
+#[test]
+fn terminates_on_a_parabola() {
+    for (alpha0, steps) in [(0.05, 7), (0.5, 4), (1.5, 2), (3.0, 5)] {
+        let method = serde_json::json!({"kind": "adabb", "alpha0": alpha0});
+        let (records, x) = super::first_steps(method, "x^2/2", &[1.0], steps);
+        assert!(records[steps - 1].objective > 1e-9 && x[0].abs() < 1e-14, "α₀ = {alpha0}");
+    }
+}

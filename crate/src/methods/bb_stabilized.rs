@@ -34,7 +34,8 @@ impl StabilizedBb {
             self.shortest = self.shortest.min(secant.squared_length.sqrt());
         }
         let radius = if k < 4 { f64::INFINITY } else { self.fraction * self.shortest };
-        let (branch, bb) = if secant.long_bb() > 0.0 { (&BB, secant.long_bb()) } else { (&FALLBACK, 1.0 / secant.upper) };
+        let long = secant.long_bb();
+        let (branch, bb) = if long > 0.0 { (&BB, long) } else { (&FALLBACK, 1.0 / secant.upper) };
         Choice::least(branch, [bb, radius / gradient_norm]).with_auxiliary(radius)
     }
 }

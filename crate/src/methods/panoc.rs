@@ -21,7 +21,11 @@ const QUASI_NEWTON: Branch = Branch {
     terms: &["{a}"],
 };
 const PLAIN_STEP: Branch =
-    Branch { id: "fallback", condition: "no L-BFGS step serves; {aux} halvings fit the model", terms: &["{a}/2^{aux}"] };
+    Branch {
+    id: "fallback",
+    condition: "no L-BFGS step serves; {aux} halvings fit the model",
+    terms: &["{a}/2^{aux}"],
+};
 
 pub static SPEC: MethodSpec = MethodSpec {
     kind: "panoc",

@@ -21,8 +21,8 @@ pub static SPEC: MethodSpec = MethodSpec {
     kind: "spg",
     label: "SPG",
     color: 0x3C9A50,
-    summary: "The long BB step, clipped to [10⁻³⁰, 10³⁰], then a search against the highest of the last 10 values of F. \
-              As in the authors' code, ‖G‖ is measured at stepsize 1.",
+    summary: "The long BB step, clipped to [10⁻³⁰, 10³⁰], then a search against the highest of the last \
+              10 values of F. As in the authors' code, ‖G‖ is measured at stepsize 1.",
     citation: "Ernesto G. Birgin, José Mario Martínez and Marcos Raydan, Nonmonotone Spectral Projected Gradient \
                Methods on Convex Sets, 2000",
     guarantee: "f is continuously differentiable on a closed convex set: every limit point is stationary.",

@@ -12,10 +12,11 @@ use crate::ratings::{Model, Ratings, Shape};
 use crate::{Stop, text};
 use std::rc::Rc;
 
+const SHAPES: Type = Type::Choice { choices: &["100k", "1m"] };
 pub(super) const RATINGS: Param = Param::new("ratings", "Ratings", Type::Ratings);
 pub(super) const TEST: Param =
     Param::new("test", "Held-out ratings", Type::Ratings).help("Matched to the ratings by id. Overrides holdout.");
-pub(super) const GENERATED: Param = Param::new("generated", "Generated shape", Type::Choice { choices: &["100k", "1m"] })
+pub(super) const GENERATED: Param = Param::new("generated", "Generated shape", SHAPES)
     .help("Without ratings, the MovieLens set whose shape the generated ones take.");
 
 /// The options whose defaults a preset may change.
@@ -64,7 +65,8 @@ pub(super) fn define(options: &Options, settings: &Settings, stop: Stop) -> Resu
     let size = given.as_ref().map_or(generated, |ratings| ratings.shape());
     let (rank, biases) = (options.count(&settings.rank), options.flag(&settings.biases));
     let shape = Factors { rows: size.users + size.items, rank, biases };
-    let held_out = if test.is_some() { 0 } else { (options.number(&settings.holdout) * size.count as f64).round() as usize };
+    let share = if test.is_some() { 0.0 } else { options.number(&settings.holdout) };
+    let held_out = (share * size.count as f64).round() as usize;
     if held_out == size.count {
         return Err(invalid!("problem.holdout leaves none of the {} to fit.", text::plural(size.count, "rating")));
     }

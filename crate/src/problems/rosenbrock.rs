@@ -11,7 +11,8 @@ pub static SPEC: ProblemSpec = ProblemSpec {
             stepsize. The paper's start favours AdaBBNC; drag it elsewhere and the two often tie.",
     define: |_, _| {
                 let facts = Facts::small(&[-1.2, 1.0], [-2.0, 2.0, -1.0, 2.2]).least(0.0, &[[1.0, 1.0]]);
-        Ok(Recipe::fixed(rosenbrock, Facts { alpha0: 0.002, region: Some([-2.0, 2.0, -2.0, 2.0]), ..facts.written(SOURCE, &Formula::parse(SOURCE)?) }))
+        let facts = Facts { alpha0: 0.002, region: Some([-2.0, 2.0, -2.0, 2.0]), ..facts };
+        Ok(Recipe::fixed(rosenbrock, facts.written(SOURCE, &Formula::parse(SOURCE)?)))
     },
     ..ProblemSpec::PLAIN
 };

@@ -24,7 +24,8 @@ pub static SPEC: ProblemSpec = ProblemSpec {
         if rank > n {
             return Err(invalid!("problem.rank must be at most n, which is {n}, not {rank}."));
         }
-        let facts = Facts { dimension: n * rank, convexity: Convexity::Nonconvex, minimum: Some(0.0), ..Facts::default() };
+        let (dimension, convexity) = (n * rank, Convexity::Nonconvex);
+        let facts = Facts { dimension, convexity, minimum: Some(0.0), ..Facts::default() };
         Ok(Recipe::seeded(facts, move |seed| {
             let start = Random::new(seed, Stream::Start).normals(n * rank, 1e-6);
             Ok(Instance::new(Factorization::new(n, rank, seed), start))

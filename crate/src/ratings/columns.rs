@@ -12,8 +12,10 @@ pub struct Columns {
 
 /// For user, item and rating, in order of preference.
 const NAMES: [&str; 3] = [
-    "userid user uid customerid customer custid reviewerid reviewer memberid member studentid student personid person username rater",
-    "itemid item movieid movie filmid film iid productid product bookid book isbn asin songid song titleid title movietitle",
+    "userid user uid customerid customer custid reviewerid reviewer memberid member \
+     studentid student personid person username rater",
+    "itemid item movieid movie filmid film iid productid product bookid book isbn asin \
+     songid song titleid title movietitle",
     "rating ratings score stars bookrating userrating rate overall value grade vote",
 ];
 

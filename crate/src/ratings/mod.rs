@@ -5,6 +5,7 @@ mod collect;
 mod columns;
 mod decode;
 mod generate;
+mod head;
 mod matrix_market;
 mod model;
 mod recommend;

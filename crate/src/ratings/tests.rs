@@ -184,7 +184,8 @@ proptest! {
     fn any_file_is_read_whole_or_refused(text in "([0-3,;\t \n\n\"|#.a]|::|user|item|rating|title|é){0,40}") {
         if let Ok(mut ratings) = read(text.as_bytes(), None) {
             ratings.add_titles(text.as_bytes()).unwrap();
-            prop_assert!(Ratings::from_parts(ratings.entries, ratings.user_ids, ratings.item_ids, ratings.titles).is_ok());
+            let Ratings { entries, user_ids, item_ids, titles, .. } = ratings;
+            prop_assert!(Ratings::from_parts(entries, user_ids, item_ids, titles).is_ok());
         }
     }
 }

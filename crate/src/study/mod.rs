@@ -3,8 +3,10 @@
 //! A study is a grid of jobs: problems × runs × method variants. Each job depends only on its number, so
 //! the result is the same however the jobs are shared among workers.
 
+mod cases;
 mod latex;
 mod paired;
+mod params;
 mod plan;
 mod runner;
 pub mod statistics;
@@ -12,13 +14,16 @@ mod summary;
 #[cfg(test)]
 mod tests;
 mod trial;
+mod variants;
 
 pub use paired::Comparison;
-pub use plan::{Kind, PARAMS, Plan, Variant};
+pub use params::PARAMS;
+pub use plan::{Kind, Plan};
 pub use runner::Runner;
 pub(crate) use runner::replayed_seconds;
 pub use summary::{Cell, Summary, Table, percent};
 pub use trial::{Cost, Trial};
+pub use variants::Variant;
 
 use crate::Value;
 use crate::error::{Result, invalid};
@@ -72,6 +77,9 @@ impl Study {
 /// ```
 pub fn compare(config: &Value) -> Result<Comparison> {
     const OWN: [&str; 4] = ["starts", "runs", "region", "cost"];
+    // Listed starts also say how many variables there are.
+    let first_start = config.get("starts").and_then(Value::items).and_then(<[Value]>::first);
+    let config = &config.clone().with("x0", config.get("x0").or(first_start).cloned().unwrap_or(Value::Null));
     crate::Setup::new(config, &[&OWN[..], &["methods"]].concat())?;
     let Value::Object(fields) = config else { return Err(invalid!("The configuration must be an object.")) };
     let (own, shared) = fields.iter().cloned().partition(|(name, _)| OWN.contains(&name.as_str()));

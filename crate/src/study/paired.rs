@@ -107,14 +107,16 @@ impl Comparison {
         if !is_clear {
             let [estimate, low, high] = [estimate, low, high].map(|ratio| number(ratio, 3));
             return format!(
-                "No clear difference over {runs}: {a} needs {estimate} times the {} of {b} (95% interval {low} to {high}).",
+                "No clear difference over {runs}: {a} needs {estimate} times the {} of {b} \
+                 (95% interval {low} to {high}).",
                 cost.unit()
             );
         }
         let [saving, least, most] = ratios.map(|ratio| number(100.0 * (1.0 - ratio), 2));
         let ties = if 2 * self.ties > self.runs { ", though most runs tie" } else { "" };
         format!(
-            "{cheaper} needs {saving}% fewer {} than {other} on average over {runs} (95% interval {least}% to {most}%){ties}.",
+            "{cheaper} needs {saving}% fewer {} than {other} on average over {runs} \
+             (95% interval {least}% to {most}%){ties}.",
             cost.unit()
         )
     }

@@ -1,47 +1,17 @@
 //! From a study's configuration to its grid of jobs.
 
 use super::Cost;
+use super::cases::cases;
+use super::params::{COST, KIND, PARAMS, REGION, RUNS, SIZE, STARTS};
+use super::variants::{Variant, variants};
 use crate::error::{Result, invalid};
-use crate::methods::{COMMON_PARAMS, adabbnc};
-use crate::options::{Options, Param, Range, Type, Value};
-use crate::problems::{Group, PROBLEMS};
+use crate::options::{Options, Value};
 use crate::random::{Random, Stream};
-use crate::text::{count, number};
+use crate::text::count;
 use crate::{Method, Setup, Solver};
 use serde::Serialize;
 
 const MOST_JOBS: usize = 200_000;
-
-const KIND: Param = Param::new(
-    "kind",
-    "Study",
-    Type::Choice { choices: &["paired", "win-map", "sweep", "heat-map", "profile", "table"] },
-);
-const RUNS: Param = Param::optional("runs", "Runs", Range::whole(1, 10_000))
-    .help("Random starts where there is a landscape, else seeds counted up from the seed.");
-const STARTS: Param =
-    Param::new("starts", "Starts", Type::Other { typescript: "number | ArrayLike<number>[]" })
-        .help("How many random starts, or a list of starts. Overrides runs.");
-const COST: Param =
-    Param::new("cost", "Cost", Type::Choice { choices: &["iterations", "oracle-calls", "seconds"] })
-        .help("An oracle call evaluates f, with or without its gradient.");
-const REGION: Param =
-    Param::new("region", "Region", Type::List).help("Left, right, bottom and top of the starts.");
-const SIZE: Param = Param::number("size", "Map size", 128.0, Range::whole(2, 256))
-    .help("Starts along each side of a win map.");
-const PARAMETER: Param =
-    Param::new("parameter", "Parameter", Type::Text).help("The method option that a sweep varies.");
-const VALUES: Param = Param::new("values", "Values", Type::List)
-    .help("For a sweep; by default, across the parameter's slider.");
-const VARY_ALL: Param = Param::new("varyAll", "Vary every method", Type::Flag { default: false })
-    .help("Otherwise a sweep varies the first method, and the others are baselines.");
-const TAUS: Param = Param::new("taus", "τ values", Type::List).help("For a heat map.");
-const THETAS: Param = Param::new("thetas", "θ values", Type::List).help("For a heat map.");
-const CASES: Param = Param::new("problems", "Problems", Type::Other { typescript: "Problem[]" })
-    .help("For a profile or a table; by default the small presets, or the one problem.");
-
-pub const PARAMS: &[Param] =
-    &[KIND, RUNS, STARTS, COST, REGION, SIZE, PARAMETER, VALUES, VARY_ALL, TAUS, THETAS, CASES];
 
 #[derive(Clone, Copy, PartialEq, Debug, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -52,24 +22,6 @@ pub enum Kind {
     HeatMap,
     Profile,
     Table,
-}
-
-/// A listed method, perhaps with swept parameters set.
-pub struct Variant {
-    pub method: Method,
-    pub color: u32,
-    /// Its place among the listed methods.
-    pub family: usize,
-    /// The swept options and their values; none for a baseline.
-    pub settings: Vec<(Param, f64)>,
-}
-
-impl Variant {
-    pub fn label(&self) -> String {
-        let settings =
-            self.settings.iter().map(|(param, value)| format!(", {} = {}", param.label, number(*value, 3)));
-        self.method.label().to_string() + &settings.collect::<String>()
-    }
 }
 
 pub struct Plan {
@@ -150,7 +102,7 @@ impl Plan {
 
     pub fn region(&self, case: usize) -> Option<[f64; 4]> {
         let facts = self.cases[case].1.facts();
-        facts.view.and(self.region.or(facts.region).or(facts.view))
+        self.region.filter(|_| facts.dimension <= 2).or(facts.region).or(facts.view)
     }
 
     pub fn map_size(&self) -> usize {
@@ -177,21 +129,21 @@ impl Plan {
 
     /// `None` leaves the start to the problem and its seed.
     pub(super) fn start(&self, case: usize, run: usize) -> Option<Vec<f64>> {
-        let setup = &self.cases[case].1;
-        match (self.cells.get(run), &self.starts, self.region(case)) {
-            (Some(&cell), _, _) => self.cell_start(cell),
-            (_, Some(starts), _) => Some(starts[run].clone()),
-            (_, _, Some(region)) => {
-                let mut random = Random::new(self.seed(case, run), Stream::Start);
-                Some(
-                    region
-                        .chunks(2)
-                        .take(setup.facts().dimension)
-                        .map(|ends| random.uniform(ends[0], ends[1]))
-                        .collect(),
-                )
+        if let Some(&cell) = self.cells.get(run) {
+            return self.cell_start(cell);
+        }
+        let (setup, mut random) = (&self.cases[case].1, Random::new(self.seed(case, run), Stream::Start));
+        match (&self.starts, self.region(case), &setup.x0) {
+            (Some(starts), ..) => Some(starts[run].clone()),
+            (_, Some(region), _) => {
+                let sides = region.chunks(2).take(setup.facts().dimension);
+                Some(sides.map(|ends| random.uniform(ends[0], ends[1])).collect())
             }
-            _ => setup.x0.clone(),
+            // A problem that no seed changes would give the same run every time, and false confidence.
+            (.., Some(x0)) if !setup.facts().start.is_empty() => {
+                Some(x0.iter().map(|x| random.uniform(x - 1.0, x + 1.0)).collect())
+            }
+            (.., x0) => x0.clone(),
         }
     }
 
@@ -234,113 +186,4 @@ fn coarse_to_fine(size: usize) -> Vec<(usize, usize)> {
         grid.filter(move |(column, row)| (column | row) & spacing != 0)
     };
     std::iter::once((0, 0)).chain(spacings.flat_map(level)).collect()
-}
-
-fn cases(kind: Kind, config: &Value, options: &Options) -> Result<Vec<(String, Setup)>> {
-    let own = Setup::new(config, &["methods", "study"])?;
-    let (problems, config) = match (kind, options.get(CASES.name).map(Value::items)) {
-        (Kind::Profile | Kind::Table, Some(Some(list))) if (1..=50).contains(&list.len()) => {
-            (list.to_vec(), config.clone())
-        }
-        (Kind::Profile | Kind::Table, Some(_)) => {
-            return Err(invalid!("study.problems must be a list of 1 to 50 problems."));
-        }
-        (Kind::Profile, None) => {
-            let stop = config.get("stop").cloned().unwrap_or(Value::Object(Vec::new()));
-            (
-                presets(),
-                config.clone().with(
-                    "stop",
-                    stop.with("maxIterations", own.stop.max_iterations.max(3000) as f64)
-                        .with("distance", Value::Null),
-                ),
-            )
-        }
-        _ => return Ok(vec![(own.definition.spec.label.into(), own)]),
-    };
-    let case = |problem: &Value| {
-        let setup = Setup::new(
-            &config.clone().with("problem", problem.clone()).with("x0", Value::Null),
-            &["methods", "study"],
-        )?;
-        let sizes =
-            setup.definition.spec.params.iter().filter_map(|param| match problem.get(param.name)? {
-                Value::Number(value) => {
-                    Some(format!(", {} = {}", param.name.replace("kappa", "κ"), number(*value, 4)))
-                }
-                _ => None,
-            });
-        Ok((setup.definition.spec.label.to_string() + &sizes.collect::<String>(), setup))
-    };
-    problems.iter().map(case).collect()
-}
-
-/// Every preset that needs no data, at a size that takes milliseconds.
-fn presets() -> Vec<Value> {
-    let quick = |kind: &str| match kind {
-        "matrix-completion" | "recommender" => None,
-        "symmetric-factorization" => Some(Value::of_kind(kind).with("n", 50).with("rank", 5)),
-        "box-qp" => Some(Value::of_kind(kind).with("n", 50).with("kappa", 1000)),
-        _ => Some(Value::of_kind(kind)),
-    };
-    PROBLEMS.iter().filter(|spec| spec.group != Group::Own).filter_map(|spec| quick(spec.kind)).collect()
-}
-
-fn variants(kind: Kind, methods: &[Method], options: &Options) -> Result<Vec<Variant>> {
-    let grid: Vec<Vec<(Param, f64)>> = match kind {
-        Kind::Paired | Kind::WinMap if methods.len() < 2 => {
-            return Err(invalid!("A comparison needs two methods."));
-        }
-        Kind::Sweep => {
-            let (param, range) = swept(&methods[0], options.text(&PARAMETER))?;
-            options
-                .list(&VALUES)
-                .unwrap_or_else(|| range.samples(9))
-                .into_iter()
-                .map(|value| vec![(param, value)])
-                .collect()
-        }
-        Kind::HeatMap if methods[0].spec().kind != adabbnc::SPEC.kind => {
-            return Err(invalid!("A τ×θ heat map needs AdaBBNC as the first method."));
-        }
-        Kind::HeatMap => {
-            let taus = options.list(&TAUS).unwrap_or(vec![0.0, 0.1, 0.5, 1.0, 2.0, 5.0, 20.0]);
-            let thetas = options.list(&THETAS).unwrap_or(vec![0.0, 0.1, 0.5, 0.9, 0.99]);
-            let cells = thetas.iter().flat_map(|&theta| {
-                taus.iter().map(move |&tau| vec![(adabbnc::TAU, tau), (adabbnc::THETA, theta)])
-            });
-            cells.take(1001).collect()
-        }
-        _ => vec![Vec::new()],
-    };
-    if grid.len() > 1000 {
-        return Err(invalid!("A study can try at most 1,000 settings."));
-    }
-    let compared = if kind == Kind::WinMap { 2 } else { methods.len() };
-    let mut variants = Vec::new();
-    for (family, (listed, color)) in methods.iter().zip(Method::colors(methods)).enumerate().take(compared) {
-        let is_varied = family == 0 || kind == Kind::Sweep && options.flag(&VARY_ALL);
-        for settings in if is_varied { grid.clone() } else { vec![Vec::new()] } {
-            let method = settings
-                .iter()
-                .try_fold(listed.clone(), |method, (param, value)| method.with(param.name, *value))?;
-            variants.push(Variant { method, color, family, settings });
-        }
-    }
-    Ok(variants)
-}
-
-/// The numeric option of that name; without a name, τ or α₀.
-fn swept(method: &Method, name: &str) -> Result<(Param, Range)> {
-    let numeric = || {
-        let params = method.spec().params.iter().chain(COMMON_PARAMS);
-        params.filter_map(|param| {
-            if let Type::Number { range, .. } = param.ty { Some((*param, range)) } else { None }
-        })
-    };
-    let usual = if method.spec().kind == adabbnc::SPEC.kind { "tau" } else { "alpha0" };
-    numeric().find(|(param, _)| param.name == if name.is_empty() { usual } else { name }).ok_or_else(|| {
-        let allowed = numeric().map(|(param, _)| param.name).collect::<Vec<_>>().join(", ");
-        invalid!("study.parameter must be one of {allowed} for {}, not {name}.", method.spec().label)
-    })
 }

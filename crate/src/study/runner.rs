@@ -73,7 +73,8 @@ impl Runner {
         Ok(Self { plan: Plan::new(config)?, unfinished: None, flown: (0..0, Vec::new()) })
     }
 
-    /// Works through `jobs` for about `seconds`, and returns those finished, encoded. Resume from the first that is not.
+    /// Works through `jobs` for about `seconds`, and returns those finished, encoded.
+    /// Resume from the first that is not.
     pub fn advance(&mut self, jobs: Range<usize>, seconds: f64) -> Result<Vec<f64>> {
         let (began, mut encoded) = (Instant::now(), Vec::new());
         let is_late = || began.elapsed().as_secs_f64() >= seconds;

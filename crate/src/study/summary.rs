@@ -160,7 +160,8 @@ impl Study {
     /// Every finished run.
     pub fn csv(&self) -> String {
         let mut csv = String::from(
-            "problem,method,status,run,seed,startX,startY,iterations,oracleCalls,seconds,objective,highestObjective,gradientMappingNorm\n",
+            "problem,method,status,run,seed,startX,startY,iterations,oracleCalls,seconds,\
+             objective,highestObjective,gradientMappingNorm\n",
         );
         for (job, trial) in
             self.trials.iter().enumerate().filter_map(|(job, trial)| Some((job, trial.as_ref()?)))

@@ -129,7 +129,11 @@ impl Inspection {
 /// f = −x² with α₀ = 1, as in Remark 4 of the paper.
 #[test]
 fn explains_a_step_worked_by_hand() {
-    let config = serde_json::json!({"problem": {"kind": "formula", "f": "-x^2"}, "methods": [{"kind": "adabbnc", "alpha0": 1}], "x0": [1]});
+    let config = serde_json::json!({
+        "problem": {"kind": "formula", "f": "-x^2"},
+        "methods": [{"kind": "adabbnc", "alpha0": 1}],
+        "x0": [1],
+    });
     let lane = &super::Race::finished(config).lanes[0];
     let inspection = Inspection::new(&lane.method, &lane.trace.rows()[1]);
     let (decision, rival) = (inspection.decision.unwrap(), inspection.rival.unwrap());

@@ -28,7 +28,8 @@ impl Recorder {
         &mut self.solver
     }
 
-    /// At least one row and at most `most_rows`, stopping once `seconds` have passed. Call it until the solver has a status.
+    /// At least one row and at most `most_rows`, stopping once `seconds` have passed.
+    /// Call it until the solver has a status.
     pub fn advance(&mut self, seconds: f64, most_rows: usize) -> Vec<f64> {
         let (began, mut rows) = (Instant::now(), Vec::new());
         loop {

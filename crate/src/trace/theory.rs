@@ -95,7 +95,8 @@ impl Theory {
                 ),
             ],
             _ => vec![format!(
-                "No global Lipschitz constant is known here, so the theorem's condition cannot be met for certain. Only the upper bound {upper} on the stepsize holds."
+                "No global Lipschitz constant is known here, so the theorem may not apply. \
+                 Only the upper bound {upper} on the stepsize holds."
             )],
         };
         sentences.extend(

@@ -70,6 +70,15 @@ test("a callback works in any dimension, with a term, and is called once an iter
   assert.equal(calls, result.iterations + 1);
 });
 
+test("compare() varies the start of a callback, or takes a list of starts", () => {
+  const firsts = new Set();
+  const valueAndGradient = (x, gradient) => firsts.add(x[0]) && bowl(x, gradient);
+  const config = { problem: { kind: "custom", valueAndGradient }, stop: { maxIterations: 0 } };
+  assert.equal(compare({ ...config, x0: [0, 0, 0], runs: 6 }).bothFailed, 6);
+  assert.equal(firsts.size, 6);
+  assert.equal(compare({ ...config, starts: [[0, 1, 2]] }).bothFailed, 0);
+});
+
 test("an exception in a callback reaches the caller, and the last good point stays", () => {
   const thrown = new SyntaxError("mine");
   const solver = custom((x, gradient) => (x[4] > 1 ? assert.fail(thrown) : bowl(x, gradient)));

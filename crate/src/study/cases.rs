@@ -1,0 +1,60 @@
+//! The problems that a study runs on.
+
+use super::Kind;
+use super::params::CASES;
+use crate::Setup;
+use crate::error::{Result, invalid};
+use crate::options::{Options, Value};
+use crate::problems::{Group, PROBLEMS};
+use crate::text::number;
+
+/// Each with its label.
+pub(super) fn cases(kind: Kind, config: &Value, options: &Options) -> Result<Vec<(String, Setup)>> {
+    let own = Setup::new(config, &["methods", "study"])?;
+    let (problems, config) = match (kind, options.get(CASES.name).map(Value::items)) {
+        (Kind::Profile | Kind::Table, Some(Some(list))) if (1..=50).contains(&list.len()) => {
+            (list.to_vec(), config.clone())
+        }
+        (Kind::Profile | Kind::Table, Some(_)) => {
+            return Err(invalid!("study.problems must be a list of 1 to 50 problems."));
+        }
+        (Kind::Profile, None) => {
+            let stop = config.get("stop").cloned().unwrap_or(Value::Object(Vec::new()));
+            (
+                presets(),
+                config.clone().with(
+                    "stop",
+                    stop.with("maxIterations", own.stop.max_iterations.max(3000) as f64)
+                        .with("distance", Value::Null),
+                ),
+            )
+        }
+        _ => return Ok(vec![(own.definition.spec.label.into(), own)]),
+    };
+    let case = |problem: &Value| {
+        let setup = Setup::new(
+            &config.clone().with("problem", problem.clone()).with("x0", Value::Null),
+            &["methods", "study"],
+        )?;
+        let sizes =
+            setup.definition.spec.params.iter().filter_map(|param| match problem.get(param.name)? {
+                Value::Number(value) => {
+                    Some(format!(", {} = {}", param.name.replace("kappa", "κ"), number(*value, 4)))
+                }
+                _ => None,
+            });
+        Ok((setup.definition.spec.label.to_string() + &sizes.collect::<String>(), setup))
+    };
+    problems.iter().map(case).collect()
+}
+
+/// Every preset that needs no data, at a size that takes milliseconds.
+fn presets() -> Vec<Value> {
+    let quick = |kind: &str| match kind {
+        "matrix-completion" | "recommender" => None,
+        "symmetric-factorization" => Some(Value::of_kind(kind).with("n", 50).with("rank", 5)),
+        "box-qp" => Some(Value::of_kind(kind).with("n", 50).with("kappa", 1000)),
+        _ => Some(Value::of_kind(kind)),
+    };
+    PROBLEMS.iter().filter(|spec| spec.group != Group::Own).filter_map(|spec| quick(spec.kind)).collect()
+}
