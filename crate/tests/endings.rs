@@ -28,11 +28,9 @@ fn a_plane_on_a_box_ends_in_the_corner() {
 #[test]
 fn a_plane_without_a_box_never_converges() {
     for spec in METHODS {
-        for g in [
-            json!({"kind": "none"}),
-            json!({"kind": "group-l2", "weight": 0.1}),
-            json!({"kind": "l1", "weight": 0.1}),
-        ] {
+        for g in
+            [json!("none"), json!({"kind": "group-l2", "weight": 0.1}), json!({"kind": "l1", "weight": 0.1})]
+        {
             let outcome =
                 run(json!({"problem": {"kind": "formula", "f": "x+y", "g": g}, "method": spec.kind}));
             assert_ne!(outcome.status, Status::Converged, "{} with {g}", spec.kind);

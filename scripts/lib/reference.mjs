@@ -77,7 +77,7 @@ export function optionsReference({
   ];
   const sections = [
     "# Options",
-    "Written by `npm run docs` from the declarations in the crate. A method or a problem is `{kind, ...options}`, or its kind alone.",
+    "Written by `npm run docs` from the declarations in the crate. A method, a problem or a term is `{kind, ...options}`, or its kind alone.",
     ["## Start and seed", table(setup), "## `stop`", table(stop), "## `study`", table(study)],
     [
       "## Methods",

@@ -48,7 +48,8 @@ export type MethodOptions = ${union(methods, common)};
 export type Method = MethodOptions | MethodOptions["kind"];
 export type ProblemOptions = ${union(problems)};
 export type Problem = ProblemOptions | ProblemOptions["kind"];
-export type Term = ${union(terms)};
+export type TermOptions = ${union(terms)};
+export type Term = TermOptions | TermOptions["kind"];
 export interface Setup {\n${members(setup)}}
 export interface Stop {\n${members(stop)}}
 export interface Study {\n${members(study)}}

@@ -137,6 +137,8 @@ export const EXPERIMENTS = [
       "Not in the paper. The entries near 10⁻⁷ above are where rounding stops the literal rules, not where the methods would stop.",
     settings: "The same runs with the safeguards on.",
     full: { problem: "box-qp", stop: { tolerance: 1e-12 }, study: { kind: "table", runs: 10, problems: KAPPAS } },
+    quick: { study: { kind: "table", runs: 3, problems: KAPPAS } },
+    quickSize: "three seeds",
   },
   {
     id: "movielens-100k",

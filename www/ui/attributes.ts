@@ -2,10 +2,10 @@
 import { type Config, DEFAULT_CONFIG, type Display, parseConfig } from "./config.js";
 import { withDisplay, withProblem, withProblemOptions } from "./edits.js";
 
-export const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+export const words = (text: string): string[] => text.split(/[\s,()[\]]+/).filter(Boolean);
 
 function numbers(name: string, text: string): number[] {
-  const values = words(text.replace(/[()[\]]/g, "").replaceAll("−", "-")).map(Number);
+  const values = words(text.replaceAll("−", "-")).map(Number);
   if (values.length > 0 && values.every(Number.isFinite)) return values;
   throw new Error(`The ${name} attribute must hold numbers, not "${text}".`);
 }
@@ -54,5 +54,12 @@ export const CONFIG_ATTRIBUTES: string[] = Object.keys(APPLY);
 export function applyAttributes(config: Config, element: Element, changed: ReadonlySet<string>): Config {
   const isDue = (name: string): boolean => changed.has(name) || (changed.has("config") && element.hasAttribute(name));
   const due = Object.entries<Apply>(APPLY).filter(([name]) => isDue(name));
-  return parseConfig(due.reduce((config, [name, apply]) => apply(config, element.getAttribute(name)), config));
+  let applied = config;
+  for (const [name, apply] of due) {
+    const next = apply(applied, element.getAttribute(name));
+    // A start or a stop rule written beside this problem was meant for it.
+    const keepsTheRest = changed.has("config") && (name === "problem" || name === "f");
+    applied = keepsTheRest ? { ...applied, problem: next.problem } : next;
+  }
+  return parseConfig(applied);
 }

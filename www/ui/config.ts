@@ -80,7 +80,9 @@ export function parseConfig(source: unknown): Config {
   checkDisplay({ ...config.display });
   const kinded = (value: Kinded | string): Kinded => (typeof value === "string" ? { kind: value } : { ...value });
   const x0 = ArrayBuffer.isView(config.x0) ? { x0: Array.from(config.x0) } : {};
-  return { ...config, ...x0, problem: kinded(config.problem), methods: config.methods.map(kinded) };
+  const problem = kinded(config.problem);
+  if (typeof problem.g === "string") problem.g = kinded(problem.g);
+  return { ...config, ...x0, problem, methods: config.methods.map(kinded) };
 }
 
 /** JSON has no infinity, which a box's bound may be; 1e999 is valid JSON and reads back as it. */

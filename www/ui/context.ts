@@ -23,6 +23,8 @@ export type Control = (typeof CONTROLS)[number];
 export interface Transient {
   drawer?: "parameters" | "inspector" | "none";
   exportPlot?: string;
+  /** The methods that the last picked problem brought along. */
+  featured?: string[];
   recommend: {
     user: string;
     stars: Record<string, number>;

@@ -22,19 +22,34 @@ export function withProblem(config: Config, problem: Kinded): Config {
   return withDisplay(next, { view: undefined, surface: undefined });
 }
 
-/** As picked from the list: with the methods that the new problem features, in place of the old one's. */
+/** The methods that a problem features and the configuration lacks. */
+export function missingFeatures({ methods }: Config, kind: string): string[] {
+  return specOf(catalog().problems, kind).features.filter((kind) => !methods.some((method) => method.kind === kind));
+}
+
+/** As picked from the list, with the methods that it features. */
 export function withPreset(config: Config, kind: string): Config {
-  const [dropped, added] = [config.problem.kind, kind].map((kind) => specOf(catalog().problems, kind).features);
-  const kept = config.methods.filter((method) => !dropped?.includes(method.kind));
-  const featured = added?.filter((kind) => !kept.some((method) => method.kind === kind)) ?? [];
-  const methods = [...kept, ...featured.map((kind) => ({ kind }))];
-  const problem = problemTakes(kind, "f") ? { kind, f: FIRST_FORMULA } : { kind };
-  return withProblem({ ...config, methods: methods.length > 0 ? methods : config.methods }, problem);
+  const methods = [...config.methods, ...missingFeatures(config, kind).map((kind) => ({ kind }))];
+  return withProblem({ ...config, methods }, problemTakes(kind, "f") ? { kind, f: FIRST_FORMULA } : { kind });
+}
+
+/** A sweep or a heat map is about the first method's parameters, so it does not outlive that method. */
+export function withMethods(config: Config, methods: Kinded[]): Config {
+  const isOrphaned = methods[0]?.kind !== config.methods[0]?.kind && /sweep|heat-map/.test(`${config.study?.kind}`);
+  return { ...config, methods, study: isOrphaned ? { kind: "sweep", cost: config.study?.cost } : config.study };
 }
 
 export function withMethodToggled(config: Config, kind: string): Config {
   const others = config.methods.filter((method) => method.kind !== kind);
-  return { ...config, methods: others.length < config.methods.length ? others : [...others, { kind }] };
+  return withMethods(config, others.length < config.methods.length ? others : [...others, { kind }]);
+}
+
+/** A heat map varies the first method, which must be AdaBBNC. */
+export function withStudy(config: Config, kind: string): Config {
+  const first = kind === "heat-map" && (config.methods.find(({ kind }) => kind === "adabbnc") ?? { kind: "adabbnc" });
+  const methods = first ? [first, ...config.methods.filter((method) => method !== first)] : [...config.methods];
+  if (methods.length < 2) methods.push({ kind: methods[0]?.kind === "adapgnc" ? "adabbnc" : "adapgnc" });
+  return { ...config, methods, study: { kind, cost: config.study?.cost } };
 }
 
 export function withMethodOptions(config: Config, lane: number, changes: Fields): Config {

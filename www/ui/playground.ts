@@ -223,12 +223,20 @@ export class Playground extends LitElement {
     return html`<div class="root ${dark ? "dark" : ""}">${context ? figure(context) : waiting}</div>`;
   }
 
+  /** Once its message has gone, a refused value must not stay in its field as if it were in use. */
+  #dropRefusedText(): void {
+    for (const input of this.renderRoot.querySelectorAll<HTMLInputElement>('input[type="text"][value]')) {
+      if (input.value !== input.defaultValue) input.value = input.defaultValue;
+    }
+  }
+
   protected override updated(): void {
     const { state, iteration } = this;
     const [{ config, error }, last] = [this.#session, this.#announced];
     const isNewState = this.getAttribute("state") !== state;
     const announce = (type: string, detail: object): boolean => this.dispatchEvent(new CustomEvent(type, { detail }));
     this.#announced = { config, iteration };
+    if (isNewState && this.getAttribute("state") === "error") this.#dropRefusedText();
     if (isNewState) this.setAttribute("state", state);
     if (config !== last.config) announce("configchange", { config: this.config });
     if (iteration !== last.iteration) announce("step", { iteration });

@@ -197,9 +197,9 @@ impl Lexer {
         Ok(())
     }
 
-    /// Reads the index after x, if any: x1, x_1, x_{1} or Python's x[0].
+    /// Reads the index after x, if any: x1, x_1, x_{1}, Python's x[0] or MATLAB's x(1).
     fn variable(&mut self, named: usize, start: usize) -> Result<usize> {
-        let forms = [("1", "2"), ("_1", "_2"), ("_{1}", "_{2}"), ("[0]", "[1]")];
+        let forms = [("1", "2"), ("_1", "_2"), ("_{1}", "_{2}"), ("[0]", "[1]"), ("(1)", "(2)")];
         let index = forms.into_iter().filter(|_| named == 0).find_map(|(first, second)| {
             if self.eat(first) { Some(0) } else { self.eat(second).then_some(1) }
         });

@@ -38,9 +38,7 @@ impl Method {
 
     /// From `{kind, ...parameters}`, or from the kind alone.
     pub fn from_config(config: &Value) -> Result<Self> {
-        if let Value::Text(kind) = config {
-            return Self::new(kind);
-        }
+        let config = &config.spelt_out();
         let spec = options::select("method", config, METHODS, |spec| spec.kind)?;
         let options = Options::check("method", config, &[spec.params, COMMON_PARAMS], &["kind"])?;
         Ok(Self { spec, options: Rc::new(options) })

@@ -152,7 +152,7 @@ impl Param {
             (Type::Other { .. }, _)
             | (Type::Flag { .. }, Value::Bool(_))
             | (Type::Text, Value::Text(_))
-            | (Type::Term, Value::Object(_))
+            | (Type::Term, Value::Object(_) | Value::Text(_))
             | (Type::Ratings, Value::Ratings(_))
             | (Type::Function, Value::Function(_)) => true,
             _ => false,

@@ -33,6 +33,11 @@ impl Value {
         Self::Object(vec![("kind".into(), kind.into())])
     }
 
+    /// A kind alone stands for `{kind}`.
+    pub(crate) fn spelt_out(&self) -> Self {
+        if let Self::Text(kind) = self { Self::of_kind(kind) } else { self.clone() }
+    }
+
     /// This object with one field set.
     pub fn with(mut self, name: &str, value: impl Into<Value>) -> Self {
         if let Self::Object(fields) = &mut self {

@@ -37,7 +37,7 @@ impl Axis {
     pub(super) fn linear([low, high]: [f64; 2]) -> Self {
         let size = low.abs().max(high.abs());
         let room = if high > low {
-            (1e-9 * size + 1e-200 - (high - low)).max(0.0)
+            (1e-6 * size + 1e-200 - (high - low)).max(0.0)
         } else if size > 0.0 {
             0.2 * size
         } else {

@@ -44,6 +44,7 @@ pub(super) fn draw(
             let [from, to] = [from, to].map(|end| frame.pixel(end).0.clamp(frame.left, frame.right()));
             sheet.rectangle((from - 0.5, frame.top), (to + 0.5, frame.bottom()), sheet.theme.feasible);
         }
+        super::landscape::hatch(sheet, &frame, &mut |(x, _)| field.at((x, 0.0)).is_nan());
         sheet.axes(&frame, &captions, true);
         sheet.polyline(
             &frame,

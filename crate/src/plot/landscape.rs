@@ -84,7 +84,7 @@ fn ground(sheet: &Sheet, frame: &Frame, field: &mut Field) {
 }
 
 /// Short diagonal strokes wherever `applies`.
-fn hatch(sheet: &Sheet, frame: &Frame, applies: &mut dyn FnMut(Point) -> bool) {
+pub(super) fn hatch(sheet: &Sheet, frame: &Frame, applies: &mut dyn FnMut(Point) -> bool) {
     let offsets = |length: f64| (7..length as usize).step_by(14).map(|offset| offset as f64);
     for (across, down) in
         offsets(frame.width).flat_map(|across| offsets(frame.height).map(move |down| (across, down)))

@@ -8,9 +8,10 @@ use super::{Figure, maps};
 use crate::study::statistics::{order, quantile, sorted};
 use crate::study::{Kind, Study, Trial, Variant};
 
-/// The plots that a kind of study has.
-pub fn study_plots(kind: Kind) -> &'static [&'static str] {
-    match kind {
+/// The plots that a study has.
+pub fn study_plots(study: &Study) -> &'static [&'static str] {
+    match study.plan.kind {
+        Kind::Table if !study.has_solved_any() => &[],
         Kind::Paired => &["curves", "ratios"],
         Kind::WinMap => &["win-map", "ratios"],
         Kind::Sweep => &["cost", "branches", "final-objective", "highest-objective"],
@@ -20,7 +21,7 @@ pub fn study_plots(kind: Kind) -> &'static [&'static str] {
 }
 
 pub(super) fn draw(sheet: &Sheet, study: &Study, figure: &Figure) -> Option<Frame> {
-    let name = *study_plots(study.plan.kind).iter().find(|&&name| name == figure.plot)?;
+    let name = *study_plots(study).iter().find(|&&name| name == figure.plot)?;
     let costs = |variant: usize| study.summary(0, variant).costs;
     let median_of = |of: fn(&Trial) -> f64| move |variant: usize| quartiles(study.trials(0, variant).map(of));
     let chart = match name {

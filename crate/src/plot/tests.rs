@@ -96,7 +96,7 @@ fn every_study_draws_when_empty_and_when_done() {
     for kind in ["paired", "win-map", "sweep", "heat-map", "profile", "table"] {
         let config = value(json!({"problem": "beale", "study": {"kind": kind, "runs": 2, "size": 4}}));
         for study in [Study::new(&config).unwrap(), Study::run(&config).unwrap()] {
-            for plot in study_plots(study.plan.kind) {
+            for plot in study_plots(&study) {
                 let svg = svg(Subject::Study(&study), &figure(plot));
                 assert!(
                     labels(&svg).len() > 3 && !svg.contains("NaN") && !svg.contains("undefined"),

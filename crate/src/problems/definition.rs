@@ -59,9 +59,7 @@ pub struct Definition {
 impl Definition {
     /// From `{kind, ...options}`, or from the kind alone.
     pub fn new(config: &Value, start_length: Option<usize>) -> Result<Self> {
-        if let Value::Text(kind) = config {
-            return Self::new(&Value::of_kind(kind), start_length);
-        }
+        let config = &config.spelt_out();
         let spec = options::select("problem", config, PROBLEMS, |spec| spec.kind)?;
         let options = Options::check("problem", config, &[spec.params], &["kind"])?;
         let Recipe { mut facts, g, stop, make } = (spec.define)(&options, start_length)?;
@@ -69,8 +67,7 @@ impl Definition {
             let [variables, limit] = [facts.dimension, super::MAX_VARIABLES].map(text::count);
             return Err(invalid!("The problem has {variables} variables; the limit is {limit}."));
         }
-        let usual_term = Value::of_kind(spec.term);
-        let term = options.get(TERM.name).unwrap_or(&usual_term);
+        let term = &options.get(TERM.name).map_or(Value::of_kind(spec.term), Value::spelt_out);
         facts.has_term =
             g.is_some() || !matches!(term.get("kind"), Some(Value::Text(kind)) if kind == "none");
         if options.get(TERM.name).is_some() && (facts.has_term || spec.term != "none") {

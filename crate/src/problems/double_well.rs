@@ -4,8 +4,8 @@ pub static SPEC: ProblemSpec = ProblemSpec {
     kind: "double-well",
     label: "Double well",
     group: Group::Paper,
-    watch: "The start lies on the concave hump, where a curvature estimate says little about how far to go. Watch \
-            who leaps past the well, and try other values of α₀.",
+    watch: "On x⁴/4 − x²/2, continued quadratically beyond |x| = 2, the start lies on the concave hump. Watch who \
+            leaps past the well, and try other values of α₀.",
     features: &["naive-adabb"],
     define: |_, _| {
         let facts = Facts::small(&[0.1], [-2.2, 2.2, 0.0, 0.0]).least(-0.25, &[[-1.0], [1.0]]);

@@ -16,8 +16,9 @@ pub static SPEC: ProblemSpec = ProblemSpec {
     kind: "symmetric-factorization",
     label: "Symmetric factorization",
     group: Group::Paper,
-    watch: "X starts beside the saddle at zero and finds the eigenvalues of M, 10 down to 0.01, one after another. \
-            The loss falls in stairs, and methods whose stepsize cannot grow stay on the upper ones.",
+    watch: "X starts beside the saddle at zero, and must find eigenvalues of M from 10 down to 0.01. The small \
+            ones need long steps, so AC-PGM, whose stepsize cannot grow, is left far behind.",
+    features: &["ac-pgm"],
     params: &[SIZE, RANK],
     define: |options, _| {
         let (n, rank) = (options.count(&SIZE), options.count(&RANK));

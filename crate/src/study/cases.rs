@@ -2,11 +2,11 @@
 
 use super::Kind;
 use super::params::CASES;
-use crate::Setup;
 use crate::error::{Result, invalid};
 use crate::options::{Options, Value};
 use crate::problems::{Group, PROBLEMS};
 use crate::text::number;
+use crate::{Setup, Stop};
 
 /// Each with its label.
 pub(super) fn cases(kind: Kind, config: &Value, options: &Options) -> Result<Vec<(String, Setup)>> {
@@ -19,15 +19,15 @@ pub(super) fn cases(kind: Kind, config: &Value, options: &Options) -> Result<Vec
             return Err(invalid!("study.problems must be a list of 1 to 50 problems."));
         }
         (Kind::Profile, None) => {
+            // Targets belong to one problem, and every preset gets the same budget.
             let stop = config.get("stop").cloned().unwrap_or(Value::Object(Vec::new()));
-            (
-                presets(),
-                config.clone().with(
-                    "stop",
-                    stop.with("maxIterations", own.stop.max_iterations.max(3000) as f64)
-                        .with("distance", Value::Null),
-                ),
-            )
+            let budget =
+                stop.get("maxIterations").cloned().unwrap_or((Stop::default().max_iterations as f64).into());
+            let stop = stop
+                .with("maxIterations", budget)
+                .with("distance", Value::Null)
+                .with("objective", Value::Null);
+            (presets(), config.clone().with("stop", stop))
         }
         _ => return Ok(vec![(own.definition.spec.label.into(), own)]),
     };

@@ -95,7 +95,7 @@ impl Comparison {
             );
         }
         let Some(Interval { estimate, low, high }) = self.ratio else {
-            return format!("No clear difference: too few of {runs} were solved by both methods.");
+            return "No clear difference: that takes at least two runs that both methods solve.".into();
         };
         let (cheaper, other, ratios) = if estimate <= 1.0 {
             (a, b, [estimate, high, low])

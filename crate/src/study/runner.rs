@@ -10,24 +10,35 @@ use web_time::Instant;
 
 /// A curve is thinned to half once it has this many samples.
 const MOST_SAMPLES: usize = 128;
-/// Browsers tick in steps of 0.1 ms or more, so a shorter run is timed by repeating it for this long.
-const SHORTEST_TIMING: f64 = 0.002;
+/// Browsers tick in steps of 0.1 ms or more, so a short run is repeated for this long. Of several such
+/// timings the least counts, because an interruption or a cold compiler only ever adds time.
+const SHORTEST_TIMING: f64 = 0.0005;
+const TIMINGS: usize = 4;
 
-/// The mean time of a run of up to `iterations`, and the last such run.
+/// The time of a run of up to `iterations`, and one such run.
 pub(crate) fn replayed_seconds(
     build: &dyn Fn() -> Result<Solver>,
     iterations: usize,
 ) -> Result<(f64, Solver)> {
-    let (began, mut replays) = (Instant::now(), 0.0);
-    loop {
+    let replay = || {
         let mut solver = build()?;
         solver.iterate(iterations, |_| ());
-        replays += 1.0;
-        let seconds = began.elapsed().as_secs_f64();
-        if seconds >= SHORTEST_TIMING {
-            return Ok((seconds / replays, solver));
-        }
+        Ok(solver)
+    };
+    let (sample, mut least) = (replay()?, f64::INFINITY);
+    // A long run is its own timing.
+    if sample.state().seconds > 20.0 * SHORTEST_TIMING {
+        return Ok((sample.state().seconds, sample));
     }
+    for _ in 0..TIMINGS {
+        let (began, mut replays, mut seconds) = (Instant::now(), 0.0, 0.0);
+        while seconds < SHORTEST_TIMING {
+            replay()?;
+            (replays, seconds) = (replays + 1.0, began.elapsed().as_secs_f64());
+        }
+        least = least.min(seconds / replays);
+    }
+    Ok((least, sample))
 }
 
 /// What is noted after each iteration.

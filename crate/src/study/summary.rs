@@ -1,7 +1,7 @@
 //! A study in figures: one line a problem and variant, or one a run.
 
 use super::statistics::{mean, performance_ratios, quantile, sorted};
-use super::{Comparison, Kind, Study, Trial};
+use super::{Comparison, Cost, Kind, Study, Trial};
 use crate::text::{csv_number, csv_text, number, plural};
 use serde::{Serialize, Serializer};
 
@@ -91,28 +91,35 @@ impl Study {
         let (plan, label) = (&self.plan, |variant: usize| self.plan.variants[variant].label());
         if matches!(plan.kind, Kind::Profile | Kind::Table) {
             let ratios = self.performance_ratios();
-            let tally = |counts: fn(&f64) -> bool| {
-                let shares = ratios.iter().enumerate().map(|(variant, ratios)| {
-                    format!("{} {}", label(variant), ratios.iter().filter(|ratio| counts(ratio)).count())
-                });
-                shares.collect::<Vec<_>>().join(", ")
+            if !self.has_solved_any() {
+                return "No run met the stop rule; the table shows how far each method came.".into();
+            }
+            let score = |(variant, ratios): (usize, &Vec<f64>)| {
+                let solved = ratios.iter().filter(|ratio| ratio.is_finite()).count();
+                let cheapest = ratios.iter().filter(|&&ratio| ratio == 1.0).count();
+                format!("{}: {solved} ({cheapest})", label(variant))
             };
-            let (solved, cheapest) = (tally(|ratio| ratio.is_finite()), tally(|&ratio| ratio == 1.0));
+            let scores = ratios.iter().enumerate().map(score).collect::<Vec<_>>().join("; ");
             return format!(
-                "Of {}, solved: {solved}. Cheapest or level: {cheapest}.",
+                "Solved, of {} (and cheapest or level on): {scores}.",
                 plural(ratios[0].len(), "instance")
             );
         }
-        let medians = (0..plan.variants.len()).map(|variant| (self.summary(0, variant).costs[1], variant));
-        match medians.filter(|(median, _)| median.is_finite()).min_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((median, best)) => format!(
-                "The lowest median is {} {}, by {}; the best of many settings is partly luck.",
-                number(median, 4),
-                plan.cost.unit(),
-                label(best)
-            ),
-            None => "No setting solved half of its runs.".into(),
-        }
+        let medians: Vec<_> =
+            (0..plan.variants.len()).map(|variant| self.summary(0, variant).costs[1]).collect();
+        let lowest = medians.iter().copied().fold(f64::INFINITY, f64::min);
+        let best: Vec<_> = (0..medians.len()).filter(|&variant| medians[variant] == lowest).collect();
+        let holder = match best[..] {
+            _ if lowest.is_infinite() => return "No setting solved half of its runs.".into(),
+            [only] => format!("by {}", label(only)),
+            _ => format!("shared by {} rows of the table", best.len()),
+        };
+        let (median, unit) = (number(lowest, 4), plan.cost.unit());
+        format!("The lowest median is {median} {unit}, {holder}; the best of many settings is partly luck.")
+    }
+
+    pub fn has_solved_any(&self) -> bool {
+        self.trials.iter().flatten().any(Trial::is_solved)
     }
 
     pub fn table(&self) -> Table {
@@ -131,6 +138,8 @@ impl Study {
         ];
         let row = |case: usize, variant: usize| {
             let summary = self.summary(case, variant);
+            // A small run is shorter than a tick of the clock, unless it was replayed to time it.
+            let is_timed = plan.cost == Cost::Seconds || plan.cases[case].1.facts().view.is_none();
             let shares = summary
                 .shares
                 .iter()
@@ -144,7 +153,10 @@ impl Study {
                 Cell::Number(self.mean(case, variant, |trial| trial.iterations), 4),
                 Cell::Number(self.mean(case, variant, |trial| trial.norm), 3),
                 Cell::Number(self.mean(case, variant, |trial| trial.objective), 3),
-                Cell::Number(self.mean(case, variant, |trial| trial.seconds), 2),
+                Cell::Number(
+                    if is_timed { self.mean(case, variant, |trial| trial.seconds) } else { f64::NAN },
+                    2,
+                ),
                 Cell::Text(shares.collect::<Vec<_>>().join(", ")),
             ]
         };

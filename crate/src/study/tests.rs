@@ -68,6 +68,14 @@ fn the_result_does_not_depend_on_how_jobs_are_shared() {
 }
 
 #[test]
+fn a_profile_keeps_to_the_iteration_limit() {
+    let config =
+        json!({"problem": "beale", "stop": {"maxIterations": 1}, "study": {"kind": "profile", "runs": 1}});
+    let study = Study::run(&value(config)).unwrap();
+    assert!(study.trials.iter().flatten().all(|trial| trial.iterations <= 1.0));
+}
+
+#[test]
 fn a_win_map_covers_each_cell_once() {
     for size in [2, 5, 16] {
         let mut cells =

@@ -160,7 +160,7 @@ impl StudyRecord {
             ("verdict", verdict.into()),
             ("comparison", to_js(&comparison)?),
             ("table", to_js(&study.table())?),
-            ("plots", to_js(&plot::study_plots(study.plan.kind))?),
+            ("plots", to_js(&plot::study_plots(study))?),
             ("runs", study.plan.runs.into()),
         ]))
     }

@@ -109,6 +109,11 @@ test("attributes choose the figure, and changing one updates it", async ({ host 
   await reaches(figure, "finished");
 });
 
+test("attributes apply on top of config", async ({ host }) => {
+  const figure = await host(tag(`f="x^4" config='{"x0": [3], "stop": {"maxIterations": 0}}'`));
+  expect((await resultsOf(figure))[0].objective).toBe(81);
+});
+
 test("a figure that starts out wrong says so, and can be put right", async ({ host }) => {
   const figure = await host(tag('problem="rosenbrok" x0="0 0"'));
   await reaches(figure, "error");

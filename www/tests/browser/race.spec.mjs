@@ -81,9 +81,17 @@ test("a bad value is named, and the last good figure stays", async ({ page, figu
   await page.keyboard.press("Enter");
   await expect(figure.getByRole("alert")).toContainText("method.theta must be a number in [0, 1), not 2");
   expect(await pixelsOf(figure, "norm", ORANGE)).toBeGreaterThan(30);
-  await page.getByLabel("θ", { exact: true }).fill("0.5");
+  await page.getByLabel("Start", { exact: true }).fill("(1, 2)");
   await page.keyboard.press("Enter");
   await reaches(figure, "finished");
+  await expect(page.getByLabel("θ", { exact: true })).toHaveValue("0.1");
+  expect((await configOf(figure)).x0).toEqual([1, 2]);
+});
+
+test("a preset's methods leave with it, and the reader's stay", async ({ page, figure }) => {
+  await load(figure, { methods: ["adabbnc", "fixed"] });
+  for (const kind of ["quadratic", "bb-cycle", "beale"]) await page.getByLabel("Problem").selectOption(kind);
+  expect((await configOf(figure)).methods).toEqual([{ kind: "adabbnc" }, { kind: "fixed" }]);
 });
 
 test("every preset runs to an explained end", async ({ page, figure }) => {

@@ -10,7 +10,12 @@ const SLIDER_STEPS = 200;
 
 /** What cannot be read as a number is passed on as text, for Rust to refuse by name. */
 function parseNumber(text: string): number | string {
-  const value = Number(text.replace("−", "-").replace(/∞|inf(inity)?/i, "Infinity"));
+  const value = Number(
+    text
+      .replace(/^[1-9]\d{0,2}(,\d{3})+$/, (grouped) => grouped.replaceAll(",", ""))
+      .replace("−", "-")
+      .replace(/∞|inf(inity)?/i, "Infinity"),
+  );
   return Number.isNaN(value) ? text : value;
 }
 
@@ -38,7 +43,8 @@ function field(param: Param, given: unknown, usual: unknown, set: (value: unknow
     const changed = (event: Event): void =>
       set(typedValue(event).trim() === "" ? undefined : parse(typedValue(event).trim()));
     const shown = typeof value === "number" && given === undefined ? Number(value.toPrecision(6)) : value;
-    return html`<input type="text" aria-label=${label} spellcheck="false" .value=${[shown ?? ""].flat().join(" ")} @change=${changed} />`;
+    const inUse = [shown ?? ""].flat().join(" ");
+    return html`<input type="text" aria-label=${label} spellcheck="false" .defaultValue=${inUse} .value=${inUse} @change=${changed} />`;
   };
   switch (accepts.type) {
     case "flag":

@@ -1,6 +1,4 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { guard } from "lit/directives/guard.js";
-import { live } from "lit/directives/live.js";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { catalog, specOf } from "../catalog.js";
 import type { Config } from "../config.js";
@@ -34,7 +32,7 @@ export function faultPlace({ error }: Session): unknown {
 function field({ session }: Context): TemplateResult {
   const source = String(session.config.problem.f);
   return html`<label class="source"><span>Formula</span><input type="text" spellcheck="false" autocapitalize="off" autocomplete="off"
-    aria-invalid=${session.error?.start !== undefined} aria-describedby="problem" .value=${guard([source], () => live(source))}
+    aria-invalid=${session.error?.start !== undefined} aria-describedby="problem" .defaultValue=${source} .value=${source}
     @input=${(event: Event) => type(session, typedValue(event))} /></label>`;
 }
 

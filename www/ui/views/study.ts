@@ -3,6 +3,7 @@ import type { Comparison } from "../../api/types.js";
 import { catalog, format, specOf } from "../catalog.js";
 import type { Fields } from "../config.js";
 import type { Context } from "../context.js";
+import { withStudy } from "../edits.js";
 import type { PlotElement } from "../plot-element.js";
 import type { Report, Study } from "../study.js";
 import { fields, named } from "./fields.js";
@@ -18,12 +19,12 @@ const KINDS: [string, string][] = [
 
 function settings({ session, race }: Context, { runs }: Report): TemplateResult {
   const { config } = session;
-  const { kind = "paired", cost, parameter } = config.study ?? {};
+  const { kind = "paired", parameter } = config.study ?? {};
   const set = (changes: Fields): boolean =>
     session.attempt({ ...config, study: { ...config.study, ...changes } }, "play");
   const tab = ([name, label]: [string, string]): TemplateResult => html`<button aria-pressed=${name === kind}
     ?disabled=${name === "win-map" && race.facts.dimension !== 2}
-    @click=${() => session.attempt({ ...config, study: { kind: name, cost } }, "play")}>${label}</button>`;
+    @click=${() => session.attempt(withStudy(config, name), "play")}>${label}</button>`;
   const first = specOf(catalog().methods, config.methods[0]?.kind ?? "");
   const numeric = [...first.params, ...catalog().common].filter(({ accepts }) => accepts.type === "number");
   const swept = select(
@@ -79,7 +80,7 @@ export function studyView(context: Context, study: Study): TemplateResult {
       <button class=${isDone ? "" : "primary"} @click=${() => (isPlaying ? session.pause() : session.play())}>${isPlaying ? "Cancel" : action}</button>
     </div>
     ${report.comparison ? tally(context, report.comparison) : nothing}
-    <div class="study-plots">${report.plots.map((name) => plot(context, study, name))}</div>
+    ${report.plots.length > 0 ? html`<div class="study-plots">${report.plots.map((name) => plot(context, study, name))}</div>` : nothing}
     <div class="scroller" tabindex="0" role="group" aria-label="Results of the study"><table>
       <thead><tr>${report.table.columns.map((name) => html`<th>${name}</th>`)}</tr></thead>
       <tbody>${report.table.rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody>

@@ -1,11 +1,19 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { catalog } from "../catalog.js";
 import type { Context, Transient } from "../context.js";
-import { withMethodToggled, withPreset } from "../edits.js";
+import { missingFeatures, withMethods, withMethodToggled, withPreset, withStudy } from "../edits.js";
 import { exportMenu } from "./export-menu.js";
 import { checkbox, menu, options, swatch, typedValue } from "./parts.js";
 
-function problemPicker({ session }: Context): TemplateResult {
+function problemPicker({ session, ui }: Context): TemplateResult {
+  // Methods that came with the last problem leave with it; those that the reader chose stay.
+  const pick = (kind: string): void => {
+    const chosen = session.config.methods.filter((method) => !ui.featured?.includes(method.kind));
+    const config =
+      chosen.length > (session.config.study ? 1 : 0) ? { ...session.config, methods: chosen } : session.config;
+    ui.featured = missingFeatures(config, kind);
+    session.attempt(withPreset(config, kind), "play");
+  };
   const problems = catalog().problems.filter(
     ({ params }) => !params.some(({ accepts }) => accepts.type === "function"),
   );
@@ -16,15 +24,14 @@ function problemPicker({ session }: Context): TemplateResult {
       session.config.problem.kind,
     )}</optgroup>`;
   };
-  return html`<select class="problem" aria-label="Problem" @change=${(event: Event) => session.attempt(withPreset(session.config, typedValue(event)), "play")}>
+  return html`<select class="problem" aria-label="Problem" @change=${(event: Event) => pick(typedValue(event))}>
     ${[...new Set(problems.map(({ group }) => group))].map(group)}
   </select>`;
 }
 
 function methodChips({ session, race }: Context): TemplateResult {
   const { config } = session;
-  const remove = (lane: number): boolean =>
-    session.attempt({ ...config, methods: config.methods.filter((_, i) => i !== lane) });
+  const remove = (lane: number): boolean => session.attempt(withMethods(config, config.methods.toSpliced(lane, 1)));
   const isLast = config.methods.length <= (config.study ? 2 : 1);
   const chips = race.lanes.map(
     ({ label, color }, lane) =>
@@ -60,11 +67,8 @@ export function toolbar(context: Context): unknown {
     };
     return html`<button aria-expanded=${isOpen} @click=${toggle}>${label}</button>`;
   };
-  const toggleStudy = (): boolean => {
-    const rival = { kind: config.methods[0]?.kind === "adapgnc" ? "adabbnc" : "adapgnc" };
-    const methods = config.methods.length > 1 ? config.methods : [...config.methods, rival];
-    return session.attempt({ ...config, methods, study: config.study ? undefined : { kind: "paired" } }, "play");
-  };
+  const toggleStudy = (): boolean =>
+    session.attempt(config.study ? { ...config, study: undefined } : withStudy(config, "paired"), "play");
   const left = [has("problem") && problemPicker(context), has("methods") && methodChips(context)].map(orNothing);
   const right = [
     has("compare") && html`<button aria-pressed=${Boolean(config.study)} @click=${toggleStudy}>Compare</button>`,
