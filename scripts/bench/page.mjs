@@ -6,12 +6,11 @@ import { call, inTurn, median, reportRatio, reportValue } from "./rig.mjs";
 
 /** Runs in the page, before its own scripts. */
 function instrument() {
-  /** @type {{ draws: number[], longTasks: number[], lastClear?: number, running?: number, memory?: WebAssembly.Memory }} */
+  /** @type {{ draws: number[], longTasks: number[], running?: number, memory?: WebAssembly.Memory }} */
   const probe = { draws: [], longTasks: [] };
   // Every redraw of a canvas begins by clearing it, and ends before the next microtask.
   const { clearRect } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.clearRect = function (...area) {
-    probe.lastClear = performance.now();
     queueMicrotask(() => probe.draws.push(performance.now()));
     clearRect.apply(this, area);
   };
@@ -29,7 +28,7 @@ function instrument() {
     },
   );
   const noteRunning = () => {
-    probe.running ??= Reflect.get(window, "figure").state === "running" ? probe.lastClear : undefined;
+    probe.running ??= Reflect.get(window, "figure").state === "running" ? performance.now() : undefined;
   };
   addEventListener("statechange", noteRunning, true);
   Object.assign(window, { probe });

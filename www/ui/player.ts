@@ -7,7 +7,7 @@ import type { Study } from "./study.js";
 const REPLAY_SECONDS = 6;
 const SLOWEST_RATE = 3;
 /** While workers compute, the page is redrawn no more often than this, to leave them the cores. */
-const LIVE_MILLISECONDS = 100;
+const LIVE_MILLISECONDS = 125;
 
 export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
@@ -26,9 +26,8 @@ export class Player {
   position = 0;
   #isVisible = false;
   #feeding = new Set<number>();
-  #frame = 0;
-  #lastFrame = 0;
-  #lastDrawn = 0;
+  #isTickDue = false;
+  #lastTick = 0;
 
   constructor(private readonly listener: Listener) {}
 
@@ -130,26 +129,31 @@ export class Player {
       if (this.isFinished) this.isPlaying = false;
       this.listener.changed();
     });
-    this.#lastFrame = performance.now();
-    this.#frame ||= requestAnimationFrame(this.#animate);
+    this.#lastTick = performance.now();
+    this.#scheduleTick();
   }
 
-  #animate = (now: number): void => {
-    this.#frame = 0;
+  #scheduleTick(): void {
+    if (this.#isTickDue) return;
+    this.#isTickDue = true;
+    // A timer keeps the drawing out of the frame's own task, which has the canvases to paint.
+    if (this.#work?.isDone) requestAnimationFrame(this.#tick);
+    else setTimeout(this.#tick, LIVE_MILLISECONDS);
+  }
+
+  #tick = (): void => {
+    this.#isTickDue = false;
     if (!this.isPlaying || !this.#isVisible || !this.race) return;
-    const isReplay = !this.study && this.position < Infinity;
-    if (isReplay) {
+    const now = performance.now();
+    if (!this.study && this.position < Infinity) {
       const iterations = this.race.record.extent("iterations");
       const seconds = Math.min(REPLAY_SECONDS, iterations / SLOWEST_RATE) / this.speed;
-      this.position += (Math.max(0, Math.min(now - this.#lastFrame, 250)) / 1000 / seconds) * this.extent;
+      this.position += (Math.min(now - this.#lastTick, 250) / 1000 / seconds) * this.extent;
       if (!(this.position < this.extent)) this.position = Infinity;
     }
-    this.#lastFrame = now;
+    this.#lastTick = now;
     if (this.isFinished) this.isPlaying = false;
-    else this.#frame = requestAnimationFrame(this.#animate);
-    if ((isReplay && this.race.isDone) || !this.isPlaying || now - this.#lastDrawn > LIVE_MILLISECONDS) {
-      this.#lastDrawn = now;
-      this.listener.changed();
-    }
+    else this.#scheduleTick();
+    this.listener.changed();
   };
 }

@@ -26,6 +26,7 @@ export interface Figure {
 
 export interface Drawable {
   revision: number;
+  isDisposed: boolean;
   record: { draw(canvas: HTMLCanvasElement, figure: object): Frame | null; svg(figure: object): string };
 }
 
@@ -71,7 +72,8 @@ export class PlotElement extends HTMLElement {
   /** Unset while the figure is off screen. */
   set picture(picture: Picture | undefined) {
     this.#picture = picture;
-    this.#draw();
+    // Setting a canvas's font brings all styles up to date, so drawing waits for the end of the render.
+    queueMicrotask(() => this.#draw());
   }
 
   /** The point under the pointer, whatever transforms the host page applies. */
@@ -85,7 +87,7 @@ export class PlotElement extends HTMLElement {
 
   #draw(): void {
     const { width, height } = this.#size;
-    if (!this.#picture || width === 0 || height === 0) return;
+    if (!this.#picture || this.#picture.source.isDisposed || width === 0 || height === 0) return;
     const { source, figure: given, ground } = this.#picture;
     const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (width * height)));
     const figure = { ...given, width, height };

@@ -48,7 +48,7 @@ export class Race {
   baselineRmse: number | undefined;
   /** Grows with every batch. */
   revision = 0;
-  #isDisposed = false;
+  isDisposed = false;
 
   /** Throws if the configuration is bad. `data` holds ratings, which only the workers need. */
   constructor(
@@ -79,7 +79,7 @@ export class Race {
   /** One more batch of one method; of a single iteration if `seconds` is 0. */
   #pull(index: number, seconds = BATCH_SECONDS): Promise<void> {
     const lane = this.lanes[index];
-    if (!lane || lane.result || this.#isDisposed) return Promise.resolve();
+    if (!lane || lane.result || this.isDisposed) return Promise.resolve();
     lane.pulling ??= this.#advance(lane, index, seconds).finally(() => {
       lane.pulling = undefined;
     });
@@ -88,7 +88,7 @@ export class Race {
 
   /** For each method, a way to pull its next batch; it returns nothing once the method has ended. */
   get feeds(): Feed[] {
-    return this.lanes.map((lane, index) => () => (lane.result || this.#isDisposed ? undefined : this.#pull(index)));
+    return this.lanes.map((lane, index) => () => (lane.result || this.isDisposed ? undefined : this.#pull(index)));
   }
 
   async pullAll(seconds?: number): Promise<void> {
@@ -99,7 +99,7 @@ export class Race {
     const config = lane.job ? undefined : computation(this.config, this.data);
     lane.job ??= new Job();
     const batch = await lane.job.call((worker, id) => worker.advanceRun(id, seconds, config, index));
-    if (this.#isDisposed) return;
+    if (this.isDisposed) return;
     this.record.append(index, batch.rows, batch.baselineRmse);
     Object.assign(lane, { notes: batch.notes, result: batch.result, wasmBytes: batch.wasmBytes });
     this.baselineRmse = batch.baselineRmse;
@@ -115,8 +115,8 @@ export class Race {
   }
 
   dispose(): void {
-    if (this.#isDisposed) return;
-    this.#isDisposed = true;
+    if (this.isDisposed) return;
+    this.isDisposed = true;
     for (const lane of this.lanes) lane.job?.release();
     this.record.free();
   }

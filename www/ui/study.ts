@@ -29,7 +29,7 @@ export class Study {
   /** How many jobs are finished. */
   revision = 0;
   #nextJob = 0;
-  #isDisposed = false;
+  isDisposed = false;
   #report: [revision: number, report: Report] | undefined;
 
   constructor(
@@ -55,7 +55,7 @@ export class Study {
   }
 
   #hasWorkFor(share: Share): boolean {
-    return !this.#isDisposed && (share.from < share.to || this.#nextJob < this.jobs);
+    return !this.isDisposed && (share.from < share.to || this.#nextJob < this.jobs);
   }
 
   async #pull(share: Share): Promise<void> {
@@ -68,7 +68,7 @@ export class Study {
     const encoded = await share.job.call((worker, id) =>
       worker.advanceStudy(id, share.from, share.to, SLICE_SECONDS, config),
     );
-    if (this.#isDisposed) return;
+    if (this.isDisposed) return;
     const finished = this.record.absorb(share.from, encoded);
     share.from += finished;
     this.revision += finished;
@@ -76,8 +76,8 @@ export class Study {
   }
 
   dispose(): void {
-    if (this.#isDisposed) return;
-    this.#isDisposed = true;
+    if (this.isDisposed) return;
+    this.isDisposed = true;
     for (const share of this.#shares) share.job?.release();
     this.record.free();
   }

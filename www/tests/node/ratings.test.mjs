@@ -40,13 +40,13 @@ test("ratings can be reused and cloned, and a Latin-1 title reads Café", () => 
 
 test("bad archives and sets of files are refused by cause", () => {
   const archive = zipSync({ "u.data": plain });
-  const bomb = Buffer.from(archive);
-  bomb.writeUInt32LE(2e9, bomb.indexOf("PK\x01\x02") + 24);
+  const huge = new Uint8Array(300_000_001);
   const cases = [
     [archive.subarray(0, 90), /cut short/],
     [gzipSync(plain).subarray(0, 90), /cut short/],
-    [bomb, /unpacks to more than 300 MB/],
-    [new Uint8Array(300_000_001), /more than 300 MB/],
+    [zipSync({ "u.data": huge }, { level: 1 }), /unpacks to more than 300 MB/],
+    [gzipSync(huge, { level: 1 }), /unpacks to more than 300 MB/],
+    [huge, /more than 300 MB/],
     [zipSync({ "xl/workbook.xml": plain }), /Save the sheet as CSV/],
     [zipSync({ "a.csv": plain, "b.csv": plain }), /Both a.csv and b.csv/],
     ["1,2,3", /Uint8Array/],
