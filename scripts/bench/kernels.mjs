@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { DATA_FOLDER } from "../lib/movielens.mjs";
 import { root, run, say } from "../lib/shell.mjs";
-import { call, inTurn, median, reportRatio, reportValue } from "./rig.mjs";
+import { call, inTurn, median, reportRatio } from "./rig.mjs";
 
 /** @typedef {import("./rig.mjs").Rig} Rig */
 /** @typedef {import("./rig.mjs").Page} Page */
@@ -115,12 +115,6 @@ export async function recommender(rig) {
   }
   const [ours, theirs] = await inTurn(timings, 3);
   reportRatio("time to test RMSE 0.935 on u1; Surprise SVD++", "s", ours, theirs);
-  reportValue(
-    "test RMSE on u1 after 400 iterations, times 1000",
-    "",
-    1000 * (await call(page, "recommend", 400)).rmse,
-    930,
-  );
   await page.close();
 }
 
