@@ -73,6 +73,12 @@ export class Player {
     this.#resume();
   }
 
+  /** Shows all that is computed, and computes the rest. */
+  follow(): void {
+    [this.position, this.isPlaying] = [Infinity, true];
+    this.#resume();
+  }
+
   pause(): void {
     this.seek(this.#work?.isDone ? this.position : Math.min(this.position, this.extent));
   }

@@ -146,17 +146,19 @@ export class Session {
       if (this.#starting !== race) return;
       this.#starting = undefined;
     }
-    const keepsPlace =
-      then === "follow" && race.hasLandscape && !study && !player.study && !player.isPlaying && !player.isAtStart;
-    const plays =
-      then === "play" ||
-      (then === "follow" && (Boolean(study) || race.hasLandscape || player.isPlaying || player.isFinished));
-    const place = keepsPlace ? player.position : Infinity;
-    [player.position, player.isPlaying] = [then === "follow" && plays ? place : 0, false];
-    player.load(race, study);
-    if (this.#isBroken) player.pause();
-    else if (player.position < Infinity && player.position > 0) player.seek(place);
-    else if (plays && !player.isFinished) player.play();
+    this.#show(then, race, study);
     await this.#begin();
+  }
+
+  #show(then: Then, race: Race, study: Study | undefined): void {
+    const { player } = this;
+    const { position, isPlaying, isFinished, isAtStart } = player;
+    const wasPausedMidway = !player.study && !isPlaying && !isAtStart && !isFinished;
+    [player.position, player.isPlaying] = [0, false];
+    player.load(race, study);
+    if (this.#isBroken || then === "wait") return;
+    if (then === "play" || study) player.play();
+    else if (race.hasLandscape && wasPausedMidway) player.seek(position);
+    else if (race.hasLandscape || isPlaying || isFinished) player.follow();
   }
 }

@@ -120,7 +120,7 @@ test("ratings stored by version 1 open whole", async ({ page, figure }) => {
     JSON.parse(fixture("ratings-v1.json")),
   );
   await load(figure, SMALL);
-  await expect(figure).toContainText("mine.csv: 3 ratings, 2 users, 2 items, mean 3. Held out: 1 ratings");
+  await expect(figure).toContainText("mine.csv: 3 ratings, 2 users, 2 items, mean 3. Held out: 1 rating,");
   expect((await resultsOf(figure))[0].baselineRmse).toBe(1);
   await expect(page.getByLabel("Café (1995)")).toBeVisible();
 });

@@ -31,8 +31,9 @@ function columnChooser({ preview = [], retry }: Refusal): TemplateResult {
 }
 
 function facts({ count, users, items, mean }: Ratings): string {
-  const [ratings, by, of] = [count, users, items].map((count) => count.toLocaleString("en"));
-  return `${ratings} ratings, ${by} users, ${of} items, mean ${format(mean, 6)}`;
+  const counted = (count: number, noun: string): string =>
+    `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${counted(count, "rating")}, ${counted(users, "user")}, ${counted(items, "item")}, mean ${format(mean, 6)}`;
 }
 
 function summary({ set, origin, isLoading }: RatingSource): unknown {
