@@ -67,15 +67,19 @@ test("the sweep, the heat map and the profile draw and export, and the link rest
     methods: [{ kind: "adabbnc", label: "A_1 & 5%" }, "spg"],
     study: {},
   });
-  for (const [tab, name, rows] of [
-    ["Sweep", "cost", 10],
-    ["τ×θ map", "heat-map", 36],
-    ["Profile", "profile", 24],
+  const strongOrange = [235, 150, 100];
+  const paleOrange = [245, 200, 165];
+  for (const [tab, name, rows, color] of [
+    ["Sweep", "cost", 10, strongOrange],
+    // τ and θ barely matter on this function, and a nearly flat map is drawn pale.
+    ["τ×θ map", "heat-map", 36, paleOrange],
+    ["Profile", "profile", 24, strongOrange],
   ]) {
     await button(page, tab).click();
     await expect(figure.locator("tbody tr")).toHaveCount(rows);
     await reaches(figure, "finished");
-    await expect.poll(() => pixelsOf(figure, name, [235, 150, 100])).toBeGreaterThan(20);
+    await expect.poll(() => pixelsOf(figure, name, color)).toBeGreaterThan(20);
+    if (color === paleOrange) expect(await pixelsOf(figure, name, strongOrange)).toBe(0);
   }
   await page.getByLabel("Cost").selectOption("oracle-calls");
   await reaches(figure, "finished");
