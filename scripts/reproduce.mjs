@@ -110,7 +110,7 @@ async function reproduce(experiment) {
     );
     notes.push(`![${plot}](${id}-${plot}.svg)`);
   }
-  return [`## ${title}`, paper, table && markdown(table), `Our settings: ${settings}`, ...notes]
+  return [`## ${title}`, `The paper reports: ${paper}`, table && markdown(table), `Our settings: ${settings}`, ...notes]
     .filter(Boolean)
     .join("\n\n");
 }
