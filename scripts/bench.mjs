@@ -17,7 +17,7 @@ try {
   console.log(
     `${cpus()[0]?.model}, ${cpus().length} cores; Chromium ${rig.browser.version()}; ${await rig.python("versions")}\n`,
   );
-  console.log("| work; peer | ours | peer | ours / peer (range over rounds) | target |\n|---|---|---|---|---|");
+  console.log("| work; peer | ours | peer | ours / peer (quartiles) | target |\n|---|---|---|---|---|");
   for (const [name, benchmark] of Object.entries(benchmarks)) {
     if (chosen.length === 0 || chosen.includes(name)) await benchmark(rig);
   }

@@ -23,6 +23,7 @@ pub mod prox;
 mod random;
 pub mod ratings;
 mod solver;
+mod sort;
 pub mod study;
 #[cfg(test)]
 mod testing;

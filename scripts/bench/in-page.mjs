@@ -82,14 +82,12 @@ export function startOf(name) {
  * @param {number} iterations
  */
 export function iterate(name, iterations) {
-  const solver = new Solver(
-    /** @type {Config} */ ({ ...configs[name], stop: { tolerance: 0, maxIterations: iterations } }),
-  );
+  const solver = new Solver(/** @type {Config} */ ({ ...configs[name], stop: { tolerance: 0 } }));
   const began = performance.now();
-  const done = solver.run().iterations;
+  for (let k = 0; k < iterations; k++) if (!solver.step()) throw new Error(`${name} stopped after ${k} iterations.`);
   const milliseconds = performance.now() - began;
   solver.free();
-  return milliseconds / done;
+  return milliseconds / iterations;
 }
 
 /**

@@ -28,7 +28,7 @@ async function fastest(forms, time) {
   const medians = (
     await inTurn(
       forms.map((form) => () => time(form)),
-      3,
+      7,
     )
   ).map(median);
   return forms[medians.indexOf(Math.min(...medians))] ?? "";
@@ -56,8 +56,8 @@ async function simdPeak(page) {
 /** @param {Rig} rig */
 export async function movielens(rig) {
   const [page, name] = [await rig.blankPage(), "movielens"];
-  const numpy = (/** @type {string} */ form, iterations = 40) => rig.python("iterate", { name, form, iterations });
-  const form = await fastest(await prepare(rig, page, name, { kind: "matrix-completion" }), (form) => numpy(form, 10));
+  const numpy = (/** @type {string} */ form) => rig.python("iterate", { name, form, iterations: 10 });
+  const form = await fastest(await prepare(rig, page, name, { kind: "matrix-completion" }), numpy);
   const peers = join(root, ".cache/peers");
   if (!existsSync(join(peers, "node_modules/@tensorflow/tfjs-backend-wasm"))) {
     const packages = ["core", "backend-wasm"].map((part) => `@tensorflow/tfjs-${part}@4.22.0`);
@@ -65,12 +65,10 @@ export async function movielens(rig) {
       shell: process.platform === "win32",
     });
   }
-  const tensorflow = (/** @type {string} */ form, iterations = 10) => call(page, "iterateTensorFlow", form, iterations);
-  const tensorflowForm = await fastest(agreeing(await call(page, "prepareTensorFlow", name), 1e-3), (form) =>
-    tensorflow(form, 2),
-  );
+  const tensorflow = (/** @type {string} */ form) => call(page, "iterateTensorFlow", form, 3);
+  const tensorflowForm = await fastest(agreeing(await call(page, "prepareTensorFlow", name), 1e-3), tensorflow);
   const [ours = [], native, other] = await inTurn([
-    () => call(page, "iterate", name, 40),
+    () => call(page, "iterate", name, 10),
     () => numpy(form),
     () => tensorflow(tensorflowForm),
   ]);
@@ -126,16 +124,21 @@ export async function factorization(rig) {
     [4000, 30],
   ]) {
     const name = `factorization (${n}, ${rank})`;
-    await prepare(rig, page, name, { kind: "symmetric-factorization", n, rank });
-    const numpy = (/** @type {string} */ form, /** @type {number} */ iterations) => () =>
-      rig.python("iterate", { name, form, iterations });
-    const [ours, dense, thin] = await inTurn([
-      () => call(page, "iterate", name, 200),
-      numpy("dense", 4),
-      numpy("thin", 200),
+    const forms = await prepare(rig, page, name, { kind: "symmetric-factorization", n, rank });
+    const numpy = (/** @type {string} */ form, iterations = 100) => rig.python("iterate", { name, form, iterations });
+    const ourForm = await fastest(
+      forms.filter((form) => form.startsWith("eigenbasis")),
+      numpy,
+    );
+    const [thin, ours, eigenbasis, dense] = await inTurn([
+      () => numpy("thin"),
+      () => call(page, "iterate", name, 100),
+      () => numpy(ourForm),
+      () => numpy("dense", 2),
     ]);
     reportRatio(`${name} iteration; NumPy, dense n×n`, "ms", ours, dense, 0.05);
     reportRatio("the same; NumPy, O(nr²) form", "ms", ours, thin, 1);
+    reportRatio(`the same; NumPy, O(nr²) form (${ourForm})`, "ms", ours, eigenbasis, 1);
   }
   await page.close();
 }
@@ -145,7 +148,7 @@ export async function boxQp(rig) {
   const [page, name] = [await rig.blankPage(), "box-qp"];
   const numpy = (/** @type {string} */ form) => rig.python("iterate", { name, form, iterations: 1000, bound: 2 });
   const form = await fastest(await prepare(rig, page, name, { kind: name, n: 1000 }), numpy);
-  const [ours, theirs] = await inTurn([() => call(page, "iterate", name, 1000), () => numpy(form)]);
+  const [ours, theirs] = await inTurn([() => call(page, "iterate", name, 1000), () => numpy(form)], 15);
   reportRatio(`Box-QP iteration, n = 1000; NumPy (${form})`, "ms", ours, theirs, 1);
   await page.close();
 }
@@ -163,7 +166,7 @@ export async function scaling(rig) {
   };
   await compareSizes("reading", "ms", (page, scale) => call(page, "readGenerated", scale));
   await compareSizes("memory to read", "MB", (page) => call(page, "megabytes"), 1);
-  await compareSizes("an iteration", "ms", (page, scale) => call(page, "iterate", "generated", 100 / scale));
+  await compareSizes("an iteration", "ms", (page, scale) => call(page, "iterate", "generated", 20 / scale));
   await compareSizes("memory to solve", "MB", (page) => call(page, "megabytes"), 1);
   for (const page of pages) await page.close();
 }

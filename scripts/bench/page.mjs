@@ -1,5 +1,5 @@
 // The page as a visitor meets it.
-import { call, inTurn, median, reportRatio, reportValue } from "./rig.mjs";
+import { call, inTurn, reportRatio, reportValue } from "./rig.mjs";
 
 /** @typedef {import("./rig.mjs").Rig} Rig */
 /** @typedef {import("./rig.mjs").Page} Page */
@@ -66,7 +66,7 @@ export async function responsiveness(rig) {
     const drawn = await page.waitForFunction("probe.draws.find((time) => time > probe.running)");
     return drawn.jsonValue().finally(() => page.close());
   };
-  reportValue("first plot after a local load, median", "ms", median((await inTurn([firstPlot]))[0] ?? []), 500);
+  reportValue("first plot after a local load", "ms", (await inTurn([firstPlot]))[0], 500);
   const page = await openSite(rig);
   await page.evaluate(
     `figure.pause().then(() => addEventListener("pointermove", () => { probe.moved = performance.now(); }, true))`,
@@ -81,7 +81,7 @@ export async function responsiveness(rig) {
     await page.waitForFunction("probe.draws.at(-1) > probe.moved");
     delays.push(Number(await page.evaluate("probe.draws.at(-1) - probe.moved")));
   }
-  reportValue("a drag of the start, solved and redrawn, median", "ms", median(delays), 16);
+  reportValue("a drag of the start, solved and redrawn", "ms", delays, 16);
   await page.close();
 }
 
@@ -91,12 +91,12 @@ export async function workers(rig) {
   const race = (/** @type {string[]} */ methods) => () =>
     timeToFinish(page, { problem: "matrix-completion", methods, stop: { maxIterations: 400 } });
   await page.evaluate("probe.longTasks.length = 0");
-  const [two, one] = await inTurn([race(["adabbnc", "adapgnc"]), race(["adabbnc"])]);
+  const [two, one] = await inTurn([race(["adabbnc", "adapgnc"]), race(["adabbnc"])], 7);
   reportRatio("two methods on two workers, 400 iterations; one alone", "ms", two, one, 1.25);
   reportValue(
     "main-thread tasks over 50 ms in all those runs",
     "",
-    Number(await page.evaluate("probe.longTasks.length")),
+    [Number(await page.evaluate("probe.longTasks.length"))],
     0,
   );
   await page.close();
@@ -125,7 +125,7 @@ export async function winMap(rig) {
       figure.load(${JSON.stringify(config)}).then(watch);
     })`);
   };
-  reportValue("its first coarse picture, median", "ms", median((await inTurn([firstPicture]))[0] ?? []), 200);
+  reportValue("its first coarse picture", "ms", (await inTurn([firstPicture]))[0], 200);
   await Promise.all([page.close(), blank.close()]);
 }
 
@@ -167,8 +167,8 @@ export async function largest(rig) {
   await page.waitForTimeout(5000);
   const computed = Number(await page.getByLabel("Position").getAttribute("max"));
   const figures = await page.locator(".results .figures").innerText();
-  reportValue("generated 1M shape, rank 500: an iteration", "ms", Number(/([\d.]+) ms/.exec(figures)?.[1]));
-  reportValue("its wasm memory", "MB", Number(/(\d+) MB/.exec(figures)?.[1]), 600);
-  reportValue("iterations computed after Pause", "", computed - paused, 1);
+  reportValue("generated 1M shape, rank 500: an iteration", "ms", [Number(/([\d.]+) ms/.exec(figures)?.[1])]);
+  reportValue("its wasm memory", "MB", [Number(/(\d+) MB/.exec(figures)?.[1])], 600);
+  reportValue("iterations computed after Pause", "", [computed - paused], 1);
   await page.close();
 }

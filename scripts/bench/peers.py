@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import sys
 import time
 from collections.abc import Callable
@@ -15,7 +16,9 @@ from threadpoolctl import threadpool_info
 Array = np.ndarray
 Objective = Callable[[Array, Array], float]
 FORMS: dict[str, dict[str, Objective]] = {}
-STARTS: dict[str, Array] = {}
+STARTS: dict[Objective, Array] = {}
+# The orthogonal matrix that takes our coordinates to a form's own, where they differ.
+BASES: dict[Objective, Array] = {}
 
 
 def completion(ratings: str, users: int, items: int, rank: int) -> dict[str, Objective]:
@@ -64,6 +67,7 @@ def factorization(probe: str, rank: int) -> dict[str, Objective]:
     eigenvalues, rotation = np.linalg.eigh(triangle @ np.linalg.solve(x.T @ image, triangle.T))
     basis = span @ rotation
     target = (basis * eigenvalues) @ basis.T
+    eigenbasis = np.linalg.qr(basis, mode="complete").Q
     error, outside = np.empty_like(target), np.empty_like(basis)
 
     def dense(z: Array, gradient: Array) -> float:
@@ -81,7 +85,51 @@ def factorization(probe: str, rank: int) -> dict[str, Objective]:
         blas.dgemm(1.0, (gap @ a + a @ outer).T, basis.T, 1.0, gradient.T, overwrite_c=True)
         return (np.vdot(gap, gap) + 2 * np.vdot(inner, outer) + np.vdot(outer, outer)) / 4
 
-    return {"dense": dense, "thin": thin}
+    def in_eigenbasis(gram: Callable[[Array], Array]) -> Objective:
+        leading = np.diag(eigenvalues)
+
+        def evaluate(z: Array, gradient: Array) -> float:
+            x, gradient = z.reshape(-1, rank), gradient.reshape(-1, rank)
+            a, b = x[:rank], x[rank:]
+            inner, outer, gap = a.T @ a, gram(b), a @ a.T - leading
+            np.matmul(b, inner + outer, out=gradient[rank:])
+            np.add(gap @ a, a @ outer, out=gradient[:rank])
+            return (np.vdot(gap, gap) + 2 * np.vdot(inner, outer) + np.vdot(outer, outer)) / 4
+
+        BASES[evaluate] = eigenbasis.T
+        return evaluate
+
+    return {
+        "dense": dense,
+        "thin": thin,
+        "eigenbasis, syrk": in_eigenbasis(lambda b: b.T @ b),
+        "eigenbasis, gemm": in_eigenbasis(lambda b: blas.dgemm(1.0, b.T, b.T, trans_b=True)),
+    }
+
+
+class MovingRows:
+    """Our way with Qx: the share of the coordinates that rest on a face is kept, and only the others' rows are read."""
+
+    def __init__(self, hessian: Array) -> None:
+        self.hessian, self.rows, self.calls = hessian, np.empty(hessian.shape), 0
+        self.gather(np.zeros(len(hessian)))
+
+    def gather(self, x: Array) -> None:
+        self.is_resting = np.abs(x) == 2
+        self.moving, self.anchor = np.flatnonzero(~self.is_resting), x * self.is_resting
+        self.hessian.T.take(self.moving, axis=0, out=self.rows[: len(self.moving)], mode="clip")
+        self.kept = blas.dsymv(1.0, self.hessian, self.anchor, lower=True)
+
+    def multiply(self, x: Array) -> Array:
+        self.calls += 1
+        if self.calls % 25 == 0 and len(self.moving) > 1.3 * np.count_nonzero(np.abs(x) != 2):
+            self.gather(x)
+        woken = np.flatnonzero((x != self.anchor) & self.is_resting)
+        if len(woken):
+            rows = self.rows[len(self.moving) :][: len(woken)]
+            self.kept -= self.anchor[woken] @ self.hessian.T.take(woken, axis=0, out=rows, mode="clip")
+            self.moving, self.is_resting[woken] = np.concatenate([self.moving, woken]), False
+        return x.take(self.moving) @ self.rows[: len(self.moving)] + self.kept
 
 
 def box_qp(probe: str, n: int) -> dict[str, Objective]:
@@ -97,17 +145,27 @@ def box_qp(probe: str, n: int) -> dict[str, Objective]:
 
         return evaluate
 
-    return {"gemv": form(hessian.dot), "symv": form(lambda x: blas.dsymv(1.0, hessian, x))}
+    return {
+        "gemv": form(hessian.dot),
+        "symv, upper": form(lambda x: blas.dsymv(1.0, hessian, x)),
+        "symv, lower": form(lambda x: blas.dsymv(1.0, hessian, x, lower=True)),
+        "moving rows only": form(MovingRows(hessian).multiply),
+    }
+
+
+def in_basis(evaluate: Objective, vector: Array) -> Array:
+    basis = BASES.get(evaluate)
+    return vector.copy() if basis is None else (basis @ vector.reshape(len(basis), -1)).ravel()
 
 
 def prepare(name: str, kind: str, start: str, gradient: str, value: float, **sizes: object) -> dict[str, float]:
     """Sets a problem up, and returns each form's largest relative difference from our f and gradient."""
     FORMS[name] = {"completion": completion, "factorization": factorization, "box-qp": box_qp}[kind](**sizes)
-    STARTS[name], ours = np.fromfile(start), np.fromfile(gradient)
 
     def difference(evaluate: Objective) -> float:
+        STARTS[evaluate], ours = (in_basis(evaluate, np.fromfile(path)) for path in (start, gradient))
         theirs = np.empty_like(ours)
-        value_gap = abs(evaluate(STARTS[name], theirs) / value - 1)
+        value_gap = abs(evaluate(STARTS[evaluate], theirs) / value - 1)
         return float(max(value_gap, np.linalg.norm(theirs - ours) / np.linalg.norm(ours)))
 
     return {form: difference(evaluate) for form, evaluate in FORMS[name].items()}
@@ -115,7 +173,8 @@ def prepare(name: str, kind: str, start: str, gradient: str, value: float, **siz
 
 def iterate(name: str, form: str, iterations: int, bound: float | None = None) -> float:
     """Milliseconds an iteration of AdaBBNC, with every long vector reused."""
-    evaluate, x = FORMS[name][form], STARTS[name].copy()
+    evaluate = FORMS[name][form]
+    x = STARTS[evaluate].copy()
     gradient, old_gradient, step, new = (np.empty_like(x) for _ in range(4))
     value, alpha, began = evaluate(x, gradient), 0.01, time.perf_counter()
     for k in range(iterations):
@@ -149,7 +208,7 @@ def lbfgsb(name: str, form: str, target: float) -> float:
 
     options = {"gtol": 0, "ftol": 0}
     result = optimize.minimize(
-        with_gradient, STARTS[name], jac=True, method="L-BFGS-B", callback=stop_at_target, options=options
+        with_gradient, STARTS[evaluate], jac=True, method="L-BFGS-B", callback=stop_at_target, options=options
     )
     assert result.fun < target
     return time.perf_counter() - began
@@ -166,6 +225,13 @@ def svdpp(train: str, test: str, epochs: int) -> dict[str, float]:
     return {"seconds": time.perf_counter() - began, "rmse": accuracy.rmse(model.test(held_out), verbose=False)}
 
 
+def share_core(processes: list[int]) -> None:
+    """Keeps this thread, and the main threads of those processes, on one core, where the system allows it."""
+    if hasattr(os, "sched_setaffinity"):
+        for process in [0, *processes]:
+            os.sched_setaffinity(process, {min(os.sched_getaffinity(0))})
+
+
 def versions() -> str:
     libraries = {f"{i['internal_api']} {i['version']}, kernel {i.get('architecture')}" for i in threadpool_info()}
     threads = max(i["num_threads"] for i in threadpool_info())
@@ -174,5 +240,5 @@ def versions() -> str:
 
 for line in sys.stdin:
     request = json.loads(line)
-    commands = {command.__name__: command for command in (prepare, iterate, lbfgsb, svdpp, versions)}
+    commands = {command.__name__: command for command in (prepare, iterate, lbfgsb, svdpp, share_core, versions)}
     print(json.dumps(commands[request.pop("command")](**request)), flush=True)

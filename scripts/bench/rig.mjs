@@ -14,12 +14,25 @@ import { root } from "../lib/shell.mjs";
 /** @typedef {Awaited<ReturnType<typeof openRig>>} Rig */
 
 export const SCRATCH = join(root, ".cache/bench");
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
+/** Many short rounds, because a shared machine changes speed from one second to the next. */
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 31);
 
-/** @param {number[]} values */
-export function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
+/**
+ * @param {number[]} values
+ * @param {number} share
+ */
+function quantile(values, share) {
+  const [sorted, place] = [values.toSorted((a, b) => a - b), share * (values.length - 1)];
+  const [low = NaN, high = NaN] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+  return low === high ? low : low + (high - low) * (place % 1);
+}
+
+export const median = (/** @type {number[]} */ values) => quantile(values, 0.5);
+
+/** @type {(centre: number, values: number[], unit?: string) => string} */
+function withQuartiles(centre, values, unit = "") {
+  const [low, high] = [0.25, 0.75].map((share) => short(quantile(values, share)));
+  return `${`${short(centre)} ${unit}`.trim()}${low === high ? "" : ` (${low} to ${high})`}`;
 }
 
 export const short = (/** @type {number} */ value) => `${Number(value.toPrecision(3))}`;
@@ -40,7 +53,7 @@ export async function inTurn(measurements, rounds = ROUNDS) {
 }
 
 /**
- * Prints a row: both medians, their ratio, and the range of that ratio over the rounds.
+ * Prints a row: both medians, their ratio, and the quartiles of that ratio over the rounds.
  * @param {string} work
  * @param {string} unit
  * @param {number[]} ours
@@ -49,7 +62,7 @@ export async function inTurn(measurements, rounds = ROUNDS) {
  */
 export function reportRatio(work, unit, ours = [], theirs = [], most) {
   const [ratio, ratios] = [median(ours) / median(theirs), ours.map((value, round) => value / (theirs[round] ?? NaN))];
-  const spread = `${short(ratio)} (${short(Math.min(...ratios))} to ${short(Math.max(...ratios))})`;
+  const spread = withQuartiles(ratio, ratios);
   const verdict = most === undefined ? "" : `≤ ${most}: ${ratio <= most ? "met" : "**missed**"}`;
   console.log(
     `| ${work} | ${short(median(ours))} ${unit} | ${short(median(theirs))} ${unit} | ${spread} | ${verdict} |`,
@@ -57,14 +70,16 @@ export function reportRatio(work, unit, ours = [], theirs = [], most) {
 }
 
 /**
+ * Prints a row without a peer: the median and the quartiles.
  * @param {string} work
  * @param {string} unit
- * @param {number} value
+ * @param {number[]} values
  * @param {number} [most]
  */
-export function reportValue(work, unit, value, most) {
-  const verdict = most === undefined ? "" : `≤ ${most} ${unit}: ${value <= most ? "met" : "**missed**"}`;
-  console.log(`| ${work} | ${short(value)} ${unit} | | | ${verdict} |`);
+export function reportValue(work, unit, values = [], most) {
+  const target = `≤ ${most} ${unit}`.trim();
+  const verdict = most === undefined ? "" : `${target}: ${median(values) <= most ? "met" : "**missed**"}`;
+  console.log(`| ${work} | ${withQuartiles(median(values), values, unit)} | | | ${verdict} |`);
 }
 
 function startPython() {
@@ -87,20 +102,28 @@ export async function openRig() {
   const server = await serveSite({ dataFolder: DATA_FOLDER });
   const browser = await chromium.launch({ executablePath: await ensureChromium(), args: CHROMIUM_FLAGS });
   const newPage = () => browser.newPage({ viewport: { width: 1280, height: 800 } });
+  /** @type {(command: string, fields?: object) => Promise<any>} */
+  const python = async (command, fields) => {
+    child.stdin.write(`${JSON.stringify({ command, ...fields })}\n`);
+    return JSON.parse((await answers.next()).value);
+  };
+  const session = await browser.newBrowserCDPSession();
+  const renderers = async () =>
+    (await session.send("SystemInfo.getProcessInfo")).processInfo
+      .filter(({ type }) => type === "renderer")
+      .map(({ id }) => id);
   return {
     url: server.url,
     browser,
     newPage,
+    python,
 
-    /** @type {(command: string, fields?: object) => Promise<any>} */
-    async python(command, fields) {
-      child.stdin.write(`${JSON.stringify({ command, ...fields })}\n`);
-      return JSON.parse((await answers.next()).value);
-    },
-
-    /** A fresh page with the in-page benchmarks as `bench`. It can read any file under /files/. */
+    /**
+     * A fresh page with the in-page benchmarks as `bench`. It can read any file under /files/. It runs on Python's core,
+     * because one core of a shared machine can be half as fast as another for many seconds.
+     */
     async blankPage() {
-      const page = await newPage();
+      const [others, page] = [await renderers(), await newPage()];
       await page.route("**/files/**", (route) =>
         route.fulfill({ path: join(root, route.request().url().split("/files/")[1] ?? "") }),
       );
@@ -111,6 +134,7 @@ export async function openRig() {
       });
       await page.goto(`${server.url}blank`);
       await page.evaluate(`import("/files/scripts/bench/in-page.mjs").then((module) => { window.bench = module; })`);
+      await python("share_core", { processes: (await renderers()).filter((id) => !others.includes(id)) });
       return page;
     },
 

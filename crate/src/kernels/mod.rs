@@ -5,16 +5,17 @@
 
 #[cfg(all(target_arch = "wasm32", feature = "wasm"))]
 mod aligned;
+mod boxed;
 mod dense;
 mod observed;
-mod symmetric;
+mod sparse;
 #[cfg(test)]
 mod tests;
 mod vector;
 
+pub use boxed::BoxedProduct;
 pub use dense::{add_gram, add_product, add_transposed_product, mirror_upper, set_product};
 pub use observed::{Factors, Observed};
-pub use symmetric::Symmetric;
 pub use vector::{SecantSums, add_scaled, dot, map_step, secant_sums, squared_distance, step_sums};
 
 use wide::f64x2;

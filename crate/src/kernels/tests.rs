@@ -58,24 +58,33 @@ proptest! {
     }
 
     #[test]
-    fn symmetric_product(seed in 0..1000u64, n in 1..40usize) {
+    fn boxed_product(seed in 0..1000u64, n in 1..70usize) {
         let half = matrix(&normals(seed, n * n), n);
-        let (full, x) = (&half + half.transpose(), normals(seed + 1, n));
-        let mut product = vec![0.0; n];
-        Symmetric::new(full.as_slice(), n).multiply(&x, &mut product);
-        assert_matrix(&product, full * matrix(&x, 1));
+        let full = &half + half.transpose();
+        let fresh = || BoxedProduct::new(full.as_slice(), n, 2.0);
+        let (mut used, mut product, mut first_product) = (fresh(), vec![0.0; n], vec![0.0; n]);
+        for (point, bound) in [2.0, 2.0, 9.0, 2.0, 2.0].into_iter().enumerate() {
+            let x = normals(seed + 1 + point as u64, n);
+            let x: Vec<_> = x.iter().map(|x| (4.0 * x).clamp(-bound, bound)).collect();
+            used.multiply(&x, &mut product);
+            assert_matrix(&product, &full * matrix(&x, 1));
+            fresh().multiply(&x, &mut first_product);
+            assert_eq!(product, first_product, "the points before must leave no trace");
+        }
     }
 
     #[test]
     fn observed_pass(
         seed in 0..1000u64,
         users in 1..6usize,
-        items in 1..120usize,
-        rank in prop_oneof![1..12usize, 499..502usize],
+        items in prop_oneof![6 => 1..120usize, 1 => Just(2 * sparse::BLOCK_COLUMNS + 1)],
+        is_transposed: bool,
+        rank in prop_oneof![6 => 1..45usize, 1 => 499..502usize],
         biases: bool,
     ) {
+        let (users, items) = if is_transposed { (items, users) } else { (users, items) };
         let shape = Factors { rows: users + items, rank, biases };
-        let z = normals(seed, shape.variables());
+        let z = normals(seed, shape.rows * (rank + usize::from(biases)));
         let cells = normals(seed + 1, users * items).into_iter().enumerate().filter(|(_, value)| *value > -0.5);
         let triples: Vec<_> = cells.map(|(cell, value)| (cell / items, users + cell % items, value)).collect();
         let (mut expected_sum, mut expected) = (0.0, vec![1.0; z.len()]);
@@ -91,7 +100,8 @@ proptest! {
             }
             bias_places.iter().for_each(|&place| expected[place] += 0.5 * residual);
         }
-        let observed = Observed::new(shape, users, triples.iter().map(|t| (t.0 as u32, t.1 as u32, t.2)));
+        let cells = triples.iter().map(|&(user, item, target)| (user as u32, (item - users) as u32, target));
+        let mut observed = Observed::new(shape, users, cells);
         let mut gradient = vec![1.0; z.len()];
         let sums = [observed.fit(&z, Some(&mut gradient), 0.5), observed.fit(&z, None, 0.5)];
         assert_all_close(&sums, &[expected_sum; 2], 1e-11);

@@ -74,17 +74,21 @@ pub fn map_step(
     next: &mut [f64],
     step: impl Fn(f64x2, f64x2) -> (f64x2, f64x2),
 ) -> f64 {
-    assert!(next.len() == x.len());
-    let (mut sum, mut index) = (f64x2::ZERO, 0);
-    for_pairs([x, gradient], |[x, gradient]| {
-        let (moved, mapping) = step(x, gradient);
-        sum += mapping * mapping;
-        // SAFETY: `index` is inside `next`, and a pair is written only where two entries are left.
-        unsafe {
-            let to = next.as_mut_ptr().add(index);
-            if index + 1 < next.len() { store::<true>(to, moved) } else { store::<false>(to, moved) }
+    assert!(next.len() == x.len() && gradient.len() == x.len());
+    let (mut sum, last) = (f64x2::ZERO, x.len() / 2 * 2);
+    let (x, gradient, to) = (x.as_ptr(), gradient.as_ptr(), next.as_mut_ptr());
+    // SAFETY: the three vectors are equally long.
+    unsafe {
+        for place in (0..last / 2).map(|pair| 2 * pair) {
+            let (moved, mapping) = step(load::<true>(x.add(place)), load::<true>(gradient.add(place)));
+            store::<true>(to.add(place), moved);
+            sum += mapping * mapping;
         }
-        index += 2;
-    });
+        if last < next.len() {
+            let (moved, mapping) = step(load::<false>(x.add(last)), load::<false>(gradient.add(last)));
+            store::<false>(to.add(last), moved);
+            sum += mapping * mapping;
+        }
+    }
     total(sum).sqrt()
 }

@@ -1,6 +1,6 @@
 //! AdaBBNC, Algorithm 1 of the paper.
 
-use super::growth::{CAP, Growth, RHO, RHO_SCALE, capped};
+use super::growth::{CAP, CONVEX, Growth, RHO, RHO_SCALE, capped};
 use super::{Branch, Choice, MethodSpec};
 use crate::options::{Options, Param, Range};
 use crate::solver::Secant;
@@ -10,7 +10,6 @@ pub(crate) const TAU: Param = Param::number("tau", "τ", 1.0, Range::at_least(0.
 pub(crate) const THETA: Param = Param::number("theta", "θ", 0.1, Range::at_least(0.0).below(1.0).slider(0.0, 0.99))
     .help("The share of the descent traded for a longer step.");
 
-const CONVEX: Branch = Branch { id: "convex", condition: "{l} ≤ 0", terms: &[CAP, "1/{L}"] };
 const BB: Branch = Branch { id: "bb", condition: "{l} > 0 and {H} > 0", terms: &[CAP, "1/√{H}"] };
 const FALLBACK: Branch = Branch { id: "fallback", condition: "{l} > 0 and {H} ≤ 0", terms: &[CAP, "1/{L}"] };
 
@@ -29,8 +28,8 @@ pub static SPEC: MethodSpec = MethodSpec {
     branches: &[CONVEX, BB, FALLBACK],
     build: |options, _| {
  let rule = AdaBbnc::new(options);
- capped(options, #[inline(always)] move |secant, previous, cap| rule.stepsize(secant, previous, cap))
- },
+        capped(options, move |secant, previous, cap| rule.stepsize(secant, previous, cap))
+    },
     ..MethodSpec::PLAIN
 };
 

@@ -1,11 +1,10 @@
 //! AdaPGNC, as printed in the AdaBBNC paper. It is not AdaBBNC at τ = θ = 0.
 
-use super::growth::{CAP, RHO, RHO_SCALE, capped};
+use super::growth::{CAP, CONVEX, RHO, RHO_SCALE, capped};
 use super::{Branch, Choice, MethodSpec};
 use crate::solver::Secant;
 use std::f64::consts::SQRT_2;
 
-const CONVEX: Branch = Branch { id: "convex", condition: "{l} ≤ 0", terms: &[CAP, "1/{L}"] };
 const NONCONVEX: Branch =
     Branch { id: "nonconvex", condition: "{l} > 0", terms: &[CAP, "1/(√2·{L})", "√({a}/(2·{l}))"] };
 

@@ -1,8 +1,8 @@
 //! The summable sequence ρ_k that caps a stepsize's growth, and the safeguard on it.
 
-use super::{Choice, Iteration, Rule};
+use super::{Branch, Choice, Iteration, Memoryless, Rule};
 use crate::options::{Options, Param, Range, Type};
-use crate::solver::{Flock, Secant};
+use crate::solver::Secant;
 use std::f64::consts::LN_2;
 use std::sync::LazyLock;
 
@@ -18,6 +18,8 @@ pub(super) const RHO_SCALE: Param =
     Param::number("rhoScale", "ρ scale", 0.01, Range::at_least(0.0).slider(1e-6, 10.0))
         .help("Used by the scaled sequence only.");
 pub(super) const CAP: &str = "√(1 + {rho})·{a}";
+/// Where f is locally convex, AdaBBNC and its nearest rivals are one method.
+pub(super) const CONVEX: Branch = Branch { id: "convex", condition: "{l} ≤ 0", terms: &[CAP, "1/{L}"] };
 
 /// While F is above its starting value, the safeguard keeps ρ at or below this.
 const GUARDED_RHO: f64 = 0.5;
@@ -85,16 +87,23 @@ impl<Formula: Fn(&Secant, f64, f64) -> Choice> Rule for Capped<Formula> {
         }
     }
 
-    fn choose_for_flock(&self, flock: &mut Flock) -> bool {
-        let literal = self.0.rho(flock.k - 1);
-        let [free, guarded] = [literal, literal.min(GUARDED_RHO)].map(|rho| (1.0 + rho).sqrt());
-        flock.choose(
-            #[inline(always)]
-            |secant, previous, above_start| {
-                self.1(secant, previous, previous * if above_start { guarded } else { free }).stepsize
-            },
-        );
-        true
+    fn memoryless(&self) -> Option<&dyn Memoryless> {
+        Some(self)
+    }
+}
+
+impl<Formula: Fn(&Secant, f64, f64) -> Choice> Memoryless for Capped<Formula> {
+    fn growth(&self, k: usize) -> [f64; 2] {
+        let literal = self.0.rho(k);
+        [literal, literal.min(GUARDED_RHO)].map(|rho| (1.0 + rho).sqrt())
+    }
+
+    fn stepsize(&self, secant: &Secant, previous: f64, cap: f64) -> f64 {
+        self.1(secant, previous, cap).stepsize
+    }
+
+    fn has_convex_branch(&self) -> bool {
+        *self.1(&Secant { lower: 0.0, ..Secant::UNKNOWN }, 1.0, 1.0).branch == CONVEX
     }
 }
 

@@ -8,7 +8,7 @@ mod rule;
 pub(crate) use growth::Growth;
 pub use method::{COMMON_PARAMS, Method};
 pub use rule::Branch;
-pub(crate) use rule::{Choice, Iteration, Rule};
+pub(crate) use rule::{Choice, Iteration, Memoryless, Rule};
 
 use crate::options::{Options, Param};
 use crate::problems::Facts;

@@ -1,10 +1,9 @@
 //! The direct use of the long BB step that the paper tries and rejects.
 
-use super::growth::{CAP, RHO, RHO_SCALE, capped};
+use super::growth::{CAP, CONVEX, RHO, RHO_SCALE, capped};
 use super::{Branch, Choice, MethodSpec};
 use crate::solver::Secant;
 
-const CONVEX: Branch = Branch { id: "convex", condition: "{l} ≤ 0", terms: &[CAP, "1/{L}"] };
 const BB: Branch = Branch { id: "bb", condition: "{l} > 0 and {long} > 0", terms: &[CAP, "{long}"] };
 const FALLBACK: Branch = Branch { id: "fallback", condition: "{l} > 0 and {long} ≤ 0", terms: &[CAP, "1/{L}"] };
 

@@ -1,13 +1,13 @@
 //! What the loop and a method say to each other.
 
-use crate::solver::{Flock, Oracle, Point, Secant};
+use crate::solver::{Oracle, Point, Secant};
 use serde::Serialize;
 
 /// One case of a stepsize rule: if `condition`, α_k is the least of `terms`.
 ///
 /// Both are templates. The inspector fills in `{a}` (α_{k−1}), `{rho}`, `{L}`, `{l}`, `{H}`, `{c}`
 /// (⟨s,y⟩/‖s‖²), `{long}`, `{short}` and `{aux}`, once as symbols and once as numbers.
-#[derive(Serialize, Debug)]
+#[derive(Serialize, Debug, PartialEq)]
 pub struct Branch {
     pub id: &'static str,
     pub condition: &'static str,
@@ -101,8 +101,18 @@ pub(crate) trait Rule {
     /// The step from x_k, for k ≥ 1.
     fn choose(&mut self, iteration: &mut Iteration) -> Choice;
 
-    /// Sets the stepsizes of many runs at once, and says whether it could. Only a rule without memory can.
-    fn choose_for_flock(&self, _: &mut Flock) -> bool {
-        false
+    fn memoryless(&self) -> Option<&dyn Memoryless> {
+        None
     }
+}
+
+/// A rule that is a function of the secant, α_{k−1} and a cap on its growth, so that many runs can share one.
+pub(crate) trait Memoryless {
+    /// √(1 + ρ_k), as it is and under the growth safeguard.
+    fn growth(&self, k: usize) -> [f64; 2];
+
+    fn stepsize(&self, secant: &Secant, previous: f64, cap: f64) -> f64;
+
+    /// Whether the stepsize is min(cap, 1/L_k) wherever ℓ_k ≤ 0.
+    fn has_convex_branch(&self) -> bool;
 }

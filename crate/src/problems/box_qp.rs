@@ -2,7 +2,7 @@
 
 use super::symmetric_factorization::log_spaced;
 use super::{Convexity, Facts, Group, Instance, ProblemSpec, Recipe, Smooth};
-use crate::kernels::{Symmetric, add_scaled, add_transposed_product, dot};
+use crate::kernels::{BoxedProduct, add_scaled, add_transposed_product, dot};
 use crate::options::{Param, Range};
 use crate::prox::Bounds;
 use crate::random::{Random, Stream};
@@ -11,6 +11,7 @@ use std::rc::Rc;
 
 const SIZE: Param = Param::number("n", "Size n", 200.0, Range::whole(1, 2000));
 const KAPPA: Param = Param::number("kappa", "Condition number κ", 1e4, Range::at_least(10.0).slider(1e2, 1e5));
+const BOUND: f64 = 2.0;
 const LARGEST_EIGENVALUE: f64 = 10.0;
 
 pub static SPEC: ProblemSpec = ProblemSpec {
@@ -29,13 +30,13 @@ pub static SPEC: ProblemSpec = ProblemSpec {
             let mut random = Random::new(seed, Stream::Start);
             Ok(Instance::new(Quadratic::new(n, kappa, seed), (0..n).map(|_| random.uniform(-1.0, 1.0)).collect()))
         });
-        Ok(Recipe { g: Some(Rc::new(Bounds::new(&vec![-2.0; n], &vec![2.0; n])?)), ..recipe })
+        Ok(Recipe { g: Some(Rc::new(Bounds::new(&vec![-BOUND; n], &vec![BOUND; n])?)), ..recipe })
     },
     ..ProblemSpec::PLAIN
 };
 
 struct Quadratic {
-    hessian: Symmetric,
+    hessian: BoxedProduct,
     linear: Vec<f64>,
 }
 
@@ -48,7 +49,7 @@ impl Quadratic {
         let scaled_rows = basis.chunks(n).zip(eigenvalues).flat_map(|(row, value)| row.iter().map(move |x| value * x));
         let mut full = vec![0.0; n * n];
         add_transposed_product(&mut full, &scaled_rows.collect::<Vec<_>>(), &basis, n);
-        let (mut hessian, mut linear) = (Symmetric::new(&full, n), vec![0.0; n]);
+        let (mut hessian, mut linear) = (BoxedProduct::new(&full, n, BOUND), vec![0.0; n]);
         // c = −Q·x_unc, and −x_unc is as Gaussian as x_unc.
         hessian.multiply(&random.normals(n, 2.0), &mut linear);
         Self { hessian, linear }

@@ -1,6 +1,6 @@
 //! From a problem's options to its instances.
 
-use super::{Facts, PROBLEMS, Problem, ProblemSpec, Smooth, TERM};
+use super::{Facts, PROBLEMS, Problem, ProblemSpec, Rotation, Smooth, TERM};
 use crate::error::{Result, invalid};
 use crate::formula::Formula;
 use crate::options::{self, Options, Value};
@@ -10,13 +10,14 @@ use std::rc::Rc;
 
 pub(super) struct Instance {
     pub f: Box<dyn Smooth>,
+    pub basis: Option<Rotation>,
     pub start: Vec<f64>,
     pub notes: Vec<String>,
 }
 
 impl Instance {
     pub fn new(f: impl Smooth + 'static, start: Vec<f64>) -> Self {
-        Self { f: Box::new(f), start, notes: Vec::new() }
+        Self { f: Box::new(f), basis: None, start, notes: Vec::new() }
     }
 }
 
@@ -78,7 +79,7 @@ impl Definition {
     }
 
     pub(crate) fn instantiate(&self, seed: u64, start: Option<&[f64]>) -> Result<Problem> {
-        let Instance { f, start: own_start, notes } = (self.make)(seed)?;
+        let Instance { f, basis, start: own_start, notes } = (self.make)(seed)?;
         if let Some(given) = start.filter(|start| start.len() != own_start.len()) {
             return Err(invalid!(
                 "The start has {} numbers, but the problem needs {}.",
@@ -87,6 +88,8 @@ impl Definition {
             ));
         }
         let start = start.map_or(own_start, <[f64]>::to_vec);
-        Ok(Problem { f, g: self.g.clone(), start, facts: self.facts.clone(), notes })
+        let problem = Problem { f, basis, g: self.g.clone(), start, facts: self.facts.clone(), notes };
+        // With so few variables, the coordinates of every iterate are recorded.
+        Ok(if self.facts.dimension <= 2 { problem.without_basis() } else { problem })
     }
 }

@@ -100,8 +100,7 @@ struct Completion {
 
 impl Completion {
     fn new(model: Model, shape: Factors) -> Self {
-        let users = model.users() as u32;
-        let triples = model.training().map(|entry| (entry.user, users + entry.item, entry.value - model.mean()));
+        let triples = model.training().map(|entry| (entry.user, entry.item, entry.value - model.mean()));
         let observed = Observed::new(shape, model.users(), triples);
         let scale = 1.0 / model.training().count() as f64;
         Self { model, shape, observed, scale, imbalance: vec![0.0; shape.rank * shape.rank] }

@@ -3,12 +3,15 @@
 mod definition;
 mod facts;
 mod problem;
+mod rotation;
 #[cfg(test)]
 mod tests;
 
 pub use definition::Definition;
 pub use facts::{Convexity, Facts, MAX_VARIABLES};
 pub use problem::{Problem, Smooth};
+
+pub(crate) use rotation::Rotation;
 
 use crate::error::Result;
 use crate::options::{Options, Param, Type};

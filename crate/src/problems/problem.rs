@@ -1,4 +1,4 @@
-use super::Facts;
+use super::{Facts, Rotation};
 use crate::error::{Result, invalid};
 use crate::kernels::{dot, squared_distance};
 use crate::prox::{Domain, Prox, Zero};
@@ -49,6 +49,8 @@ impl<F: FnMut(&[f64], &mut [f64]) -> f64> Smooth for F {
 /// Minimise f + g from a start.
 pub struct Problem {
     pub(crate) f: Box<dyn Smooth>,
+    /// The basis in which `f` is written and the run is made, if not that of the start. Only with g = 0.
+    pub(crate) basis: Option<Rotation>,
     pub(crate) g: Rc<dyn Prox>,
     pub(crate) start: Vec<f64>,
     pub(crate) facts: Rc<Facts>,
@@ -59,13 +61,25 @@ impl Problem {
     /// With g = 0.
     pub fn new(f: impl Smooth + 'static, start: Vec<f64>) -> Self {
         let facts = Rc::new(Facts { dimension: start.len(), ..Facts::default() });
-        Self { f: Box::new(f), g: Rc::new(Zero), start, facts, notes: Vec::new() }
+        Self { f: Box::new(f), basis: None, g: Rc::new(Zero), start, facts, notes: Vec::new() }
     }
 
     pub fn with_term(mut self, g: impl Prox + 'static) -> Self {
         let facts = Rc::make_mut(&mut self.facts);
         (facts.has_term, facts.minimum, facts.minimisers) = (true, None, Vec::new());
-        Self { g: Rc::new(g), ..self }
+        Self { g: Rc::new(g), ..self.without_basis() }
+    }
+
+    /// The same problem, changing basis at every evaluation instead of once.
+    pub(super) fn without_basis(mut self) -> Self {
+        let Some(basis) = self.basis.take() else { return self };
+        let mut f = self.f;
+        Self {
+            f: Box::new(move |x: &[f64], gradient: &mut [f64]| {
+                Rotation::evaluate_outside(Some(&basis), f.as_mut(), x, gradient)
+            }),
+            ..self
+        }
     }
 
     pub fn start(&self) -> &[f64] {
@@ -74,7 +88,7 @@ impl Problem {
 
     /// Returns f(x) and writes ∇f(x). Both slices must be as long as the start.
     pub fn evaluate(&mut self, x: &[f64], gradient: &mut [f64]) -> f64 {
-        self.f.value_and_gradient(x, gradient)
+        Rotation::evaluate_outside(self.basis.as_ref(), self.f.as_mut(), x, gradient)
     }
 
     pub(crate) fn check(&self, method: &Method, stop: &Stop) -> Result<()> {

@@ -1,11 +1,12 @@
-//! f(X) = ¼‖XXᵀ − M‖² with M = UΛUᵀ, without ever forming an n × n matrix.
+//! f(X) = ¼‖XXᵀ − M‖², in the eigenbasis of M, where no n × n matrix is needed.
 //!
-//! With A = UᵀX and B = X − UA, 4f = ‖AAᵀ − Λ‖² + 2⟨AᵀA, BᵀB⟩ + ‖BᵀB‖². That costs O(nr²) and, unlike the
-//! expanded square, does not cancel near a solution.
+//! There M is zero but for its leading block Λ. With A the first r rows of X and B the rest,
+//! 4f = ‖AAᵀ − Λ‖² + 2⟨AᵀA, BᵀB⟩ + ‖BᵀB‖². That costs O(nr²) and, unlike the expanded square, does not cancel
+//! near a solution.
 
-use super::{Convexity, Facts, Group, Instance, ProblemSpec, Recipe, Smooth};
+use super::{Convexity, Facts, Group, Instance, ProblemSpec, Recipe, Rotation, Smooth};
 use crate::error::invalid;
-use crate::kernels::{add_gram, add_product, add_scaled, add_transposed_product, dot, mirror_upper, set_product};
+use crate::kernels::{add_gram, add_product, add_scaled, dot, mirror_upper, set_product};
 use crate::options::{Param, Range};
 use crate::random::{Random, Stream};
 
@@ -29,7 +30,8 @@ pub static SPEC: ProblemSpec = ProblemSpec {
         let facts = Facts { dimension, convexity, minimum: Some(0.0), ..Facts::default() };
         Ok(Recipe::seeded(facts, move |seed| {
             let start = Random::new(seed, Stream::Start).normals(n * rank, 1e-6);
-            Ok(Instance::new(Factorization::new(n, rank, seed), start))
+            let basis = Rotation::of_columns(Random::new(seed, Stream::Instance).normals(n * rank, 1.0), rank);
+            Ok(Instance { basis: Some(basis), ..Instance::new(Factorization::new(rank), start) })
         }))
     },
     ..ProblemSpec::PLAIN
@@ -41,56 +43,43 @@ pub(super) fn log_spaced(first: f64, last: f64, count: usize) -> impl Iterator<I
 }
 
 struct Factorization {
-    rank: usize,
-    basis: Vec<f64>,
     eigenvalues: Vec<f64>,
-    /// B.
-    outside: Vec<f64>,
-    /// A, BᵀB, AᵀA, AAᵀ − Λ and a spare, each r × r.
-    small: [Vec<f64>; 5],
+    /// Aᵀ, AᵀA, BᵀB and AAᵀ − Λ, each r × r.
+    small: [Vec<f64>; 4],
 }
 
 impl Factorization {
-    fn new(n: usize, rank: usize, seed: u64) -> Self {
-        Self {
-            rank,
-            basis: Random::new(seed, Stream::Instance).orthonormal(n, rank),
-            eigenvalues: log_spaced(10.0, 0.01, rank).collect(),
-            outside: vec![0.0; n * rank],
-            small: std::array::from_fn(|_| vec![0.0; rank * rank]),
-        }
+    fn new(rank: usize) -> Self {
+        let small = std::array::from_fn(|_| vec![0.0; rank * rank]);
+        Self { eigenvalues: log_spaced(10.0, 0.01, rank).collect(), small }
     }
 
     fn loss(&mut self, x: &[f64]) -> f64 {
-        let r = self.rank;
-        self.small.iter_mut().for_each(|matrix| matrix.fill(0.0));
-        let [a, outside_gram, inside_gram, error, spare] = &mut self.small;
-        add_transposed_product(a, &self.basis, x, r);
-        add_scaled(spare, -1.0, a);
-        self.outside.copy_from_slice(x);
-        add_product(&mut self.outside, &self.basis, spare, r);
-        add_gram(outside_gram, &self.outside, r);
-        add_gram(inside_gram, a, r);
-        spare.iter_mut().enumerate().for_each(|(place, entry)| *entry = a[place % r * r + place / r]);
-        add_gram(error, spare, r);
-        self.eigenvalues.iter().enumerate().for_each(|(i, eigenvalue)| error[i * r + i] -= eigenvalue);
-        for symmetric in [&mut *outside_gram, &mut *inside_gram, &mut *error] {
-            mirror_upper(symmetric, r);
+        let r = self.eigenvalues.len();
+        let ((a, b), [transposed, a_gram, b_gram, error]) = (x.split_at(r * r), &mut self.small);
+        for (i, row) in transposed.chunks_mut(r).enumerate() {
+            row.iter_mut().enumerate().for_each(|(j, entry)| *entry = a[j * r + i]);
         }
-        0.25 * (dot(error, error) + 2.0 * dot(inside_gram, outside_gram) + dot(outside_gram, outside_gram))
+        for (gram, tall) in [(&mut *a_gram, a), (&mut *b_gram, b), (&mut *error, transposed)] {
+            gram.fill(0.0);
+            add_gram(gram, tall, r);
+            mirror_upper(gram, r);
+        }
+        self.eigenvalues.iter().enumerate().for_each(|(i, eigenvalue)| error[i * r + i] -= eigenvalue);
+        0.25 * (dot(error, error) + 2.0 * dot(a_gram, b_gram) + dot(b_gram, b_gram))
     }
 }
 
 impl Smooth for Factorization {
-    /// ∇f = B(AᵀA + BᵀB) + U((AAᵀ − Λ)A + A·BᵀB).
+    /// ∇f is (AAᵀ − Λ)A + A·BᵀB above B(AᵀA + BᵀB).
     fn value_and_gradient(&mut self, x: &[f64], gradient: &mut [f64]) -> f64 {
-        let (loss, r) = (self.loss(x), self.rank);
-        let [a, outside_gram, gram, error, inside] = &mut self.small;
-        add_scaled(gram, 1.0, outside_gram);
-        set_product(inside, error, a, r);
-        add_product(inside, a, outside_gram, r);
-        set_product(gradient, &self.outside, gram, r);
-        add_product(gradient, &self.basis, inside, r);
+        let (loss, r) = (self.loss(x), self.eigenvalues.len());
+        let ((a, b), (a_gradient, b_gradient)) = (x.split_at(r * r), gradient.split_at_mut(r * r));
+        let [_, gram, b_gram, error] = &mut self.small;
+        set_product(a_gradient, error, a, r);
+        add_product(a_gradient, a, b_gram, r);
+        add_scaled(gram, 1.0, b_gram);
+        set_product(b_gradient, b, gram, r);
         loss
     }
 
@@ -99,12 +88,53 @@ impl Smooth for Factorization {
     }
 }
 
-#[test]
-fn agrees_with_the_dense_formula() {
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::prox::Bounds;
+    use crate::testing::{assert_all_close, assert_close, seeded, value};
+    use crate::{Method, Setup, Solver, Stop};
     use nalgebra::{DMatrix, DVector};
-    let mut f = Factorization::new(9, 3, 1);
-    let entries = Random::new(1, Stream::Start).normals(27, 1.0);
-    let (x, u) = (DMatrix::from_row_slice(9, 3, &entries), DMatrix::from_row_slice(9, 3, &f.basis));
-    let target = &u * DMatrix::from_diagonal(&DVector::from_vec(vec![10.0, 0.1f64.sqrt(), 0.01])) * u.transpose();
-    crate::testing::assert_close(f.loss(&entries), 0.25 * (&x * x.transpose() - target).norm_squared(), 1e-13);
+    use proptest::prelude::*;
+
+    /// f and ∇f from the n × n matrix itself, with nalgebra's QR.
+    fn dense(rank: usize, seed: u64, entries: &[f64]) -> (f64, Vec<f64>) {
+        let n = entries.len() / rank;
+        let u = DMatrix::from_row_slice(n, rank, &Random::new(seed, Stream::Instance).orthonormal(n, rank));
+        let eigenvalues = DMatrix::from_diagonal(&DVector::from_iterator(rank, log_spaced(10.0, 0.01, rank)));
+        let x = DMatrix::from_row_slice(n, rank, entries);
+        let error = &x * x.transpose() - &u * eigenvalues * u.transpose();
+        (0.25 * error.norm_squared(), (error * x).transpose().as_slice().to_vec())
+    }
+
+    proptest! {
+        #![proptest_config(seeded(64))]
+
+        #[test]
+        fn users_see_the_steps_of_the_dense_formula(seed in 0..1000u64, rank in 1..7usize, spare in 0..7usize) {
+            let problem = serde_json::json!({"kind": SPEC.kind, "n": rank + spare, "rank": rank});
+            let setup = Setup::new(&value(serde_json::json!({"problem": problem})), &[]).unwrap();
+            let start = Random::new(seed, Stream::Start).normals((rank + spare) * rank, 0.5);
+            let method = Method::new("adabbnc").unwrap();
+            let problem = || setup.problem(seed, Some(&start)).unwrap();
+            let ceiling = Bounds::new(&vec![-9.0; start.len()], &start).unwrap();
+            for (problem, is_bounded) in [(problem(), false), (problem().with_term(ceiling), true)] {
+                let mut solver = Solver::new(problem, &method, Stop::default()).unwrap();
+                assert_eq!(solver.x(), start);
+                for _ in 0..3 {
+                    let mut x = solver.x().to_vec();
+                    let ((objective, gradient), evaluated) = (dense(rank, seed, &x), solver.evaluate(&x).unwrap());
+                    assert_close(evaluated.0, objective, 1e-11);
+                    assert_all_close(&evaluated.1, &gradient, 1e-11);
+                    let Some(record) = solver.step() else { break };
+                    assert_close(record.objective, objective, 1e-11);
+                    add_scaled(&mut x, -record.stepsize, &gradient);
+                    if is_bounded {
+                        x.iter_mut().zip(&start).for_each(|(x, &high)| *x = x.clamp(-9.0, high));
+                    }
+                    assert_all_close(solver.x(), &x, 1e-10);
+                }
+            }
+        }
+    }
 }

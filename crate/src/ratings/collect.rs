@@ -3,21 +3,36 @@
 use super::cells::{canonical_id, is_missing, parse_number};
 use super::{Entry, MAX_RATINGS, Ratings};
 use crate::error::{Result, invalid};
+use crate::sort::counting_sort;
 use crate::text::{count, plural, quoted};
 use std::collections::HashMap;
 
+/// Most ids are small numbers, and a table of them misses the cache far less often than a map of strings.
+const MOST_TABLED_DIGITS: usize = 6;
+
 #[derive(Default)]
-struct Ids(HashMap<String, u32>);
+struct Ids {
+    indices: HashMap<String, u32>,
+    by_number: Vec<Option<u32>>,
+}
 
 impl Ids {
     fn index(&mut self, id: &str) -> u32 {
-        let (id, next) = (canonical_id(id), self.0.len() as u32);
-        self.0.get(id.as_ref()).copied().unwrap_or_else(|| *self.0.entry(id.into()).or_insert(next))
+        let (id, indices) = (canonical_id(id), &mut self.indices);
+        let next = indices.len() as u32;
+        let mut look_up =
+            || indices.get(&*id).copied().unwrap_or_else(|| *indices.entry(id.to_string()).or_insert(next));
+        let is_plain = id.len() <= MOST_TABLED_DIGITS && !id.starts_with(['0', '+']);
+        let Some(number) = id.parse::<usize>().ok().filter(|_| is_plain) else { return look_up() };
+        if self.by_number.len() <= number {
+            self.by_number.resize(number + 1, None);
+        }
+        *self.by_number[number].get_or_insert_with(look_up)
     }
 
     /// The ids, shortest first so that numbers are in order, and the new place of each old index.
     fn sorted(self) -> (Vec<String>, Vec<u32>) {
-        let mut ids: Vec<_> = self.0.into_iter().collect();
+        let mut ids: Vec<_> = self.indices.into_iter().collect();
         ids.sort_unstable_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
         let mut places = vec![0; ids.len()];
         ids.iter().enumerate().for_each(|(place, (_, old))| places[*old as usize] = place as u32);
@@ -78,10 +93,8 @@ impl Collector {
         for entry in &mut entries {
             (entry.user, entry.item) = (user_places[entry.user as usize], item_places[entry.item as usize]);
         }
-        let (read, mut entries) = (
-            entries.len(),
-            sorted(&sorted(&entries, item_ids.len(), |e| e.item), user_ids.len(), |e| e.user),
-        );
+        let (read, by_item) = (entries.len(), counting_sort(entries, item_ids.len(), |e| e.item));
+        let mut entries = counting_sort(by_item, user_ids.len(), |e| e.user);
         entries.dedup_by(|later, kept| {
             let is_repeat = (later.user, later.item) == (kept.user, kept.item);
             kept.value = if is_repeat { later.value } else { kept.value };
@@ -95,18 +108,4 @@ impl Collector {
         }
         Ok(Ratings { entries, user_ids, item_ids, titles, warnings })
     }
-}
-
-/// A counting sort: stable, and linear in the number of entries.
-pub(super) fn sorted(entries: &[Entry], keys: usize, key: fn(&Entry) -> u32) -> Vec<Entry> {
-    let mut starts = vec![0; keys + 1];
-    entries.iter().for_each(|entry| starts[key(entry) as usize + 1] += 1);
-    (1..=keys).for_each(|key| starts[key] += starts[key - 1]);
-    let mut output = entries.to_vec();
-    for entry in entries {
-        let place = &mut starts[key(entry) as usize];
-        output[*place] = *entry;
-        *place += 1;
-    }
-    output
 }

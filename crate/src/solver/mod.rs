@@ -7,7 +7,7 @@ mod report;
 mod secant;
 mod stop;
 
-pub(crate) use flock::{FLOCK_SIZE, Flock, fly};
+pub(crate) use flock::{FLOCK_SIZE, fly};
 pub(crate) use oracle::{Oracle, Point};
 pub use record::{Outcome, Record};
 pub(crate) use secant::{Secant, noise};
@@ -15,7 +15,8 @@ pub use stop::{Status, Stop};
 
 use crate::error::Result;
 use crate::methods::{Choice, Iteration, Method, Rule};
-use crate::problems::{Facts, Problem};
+use crate::problems::{Facts, Problem, Rotation};
+use std::cell::OnceCell;
 use std::rc::Rc;
 use stop::Reason;
 use web_time::Instant;
@@ -30,6 +31,8 @@ pub struct Solver {
     oracle: Oracle,
     facts: Rc<Facts>,
     stop: Stop,
+    /// The basis of `current` and `next`, and the current point outside it, once someone has asked.
+    basis: Option<(Rotation, OnceCell<Vec<f64>>)>,
     current: Point,
     next: Point,
     k: usize,
@@ -51,7 +54,9 @@ impl Solver {
     pub fn new(mut problem: Problem, method: &Method, stop: Stop) -> Result<Self> {
         problem.check(method, &stop)?;
         problem.project_start();
-        let Problem { f, g, start, facts, notes } = problem;
+        let Problem { f, basis, g, mut start, facts, notes } = problem;
+        let basis = basis.map(|basis| (basis, OnceCell::from(start.clone())));
+        basis.iter().for_each(|(basis, _)| basis.enter(&mut start));
         let safeguards = method.safeguards();
         let mut oracle =
             Oracle { f, g, safeguards, function_evaluations: 0, gradient_evaluations: 0, rounded: false };
@@ -68,6 +73,7 @@ impl Solver {
             oracle,
             facts,
             stop,
+            basis,
             current,
             next,
             k: 0,
@@ -209,6 +215,9 @@ impl Solver {
         }
         self.saw_nonconvexity |= secant.along < -1e-3 * secant.upper && !secant.rounded;
         std::mem::swap(&mut self.current, &mut self.next);
+        if let Some((_, outside)) = &mut self.basis {
+            outside.take();
+        }
         (self.k, self.secant, self.objective) = (self.k + 1, secant, objective);
         Ok(())
     }

@@ -4,6 +4,7 @@ use super::stop::Ending;
 use super::{Outcome, Point, Record, Secant, Solver, Status};
 use crate::error::{Result, invalid};
 use crate::methods::{Choice, Method};
+use crate::problems::Rotation;
 use crate::ratings::Model;
 
 fn defined(value: f64) -> Option<f64> {
@@ -13,7 +14,16 @@ fn defined(value: f64) -> Option<f64> {
 impl Solver {
     /// The current point.
     pub fn x(&self) -> &[f64] {
-        &self.current.x
+        let Some((basis, outside)) = &self.basis else { return &self.current.x };
+        outside.get_or_init(|| {
+            let mut x = self.current.x.clone();
+            basis.leave(&mut x);
+            x
+        })
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.current.x.len()
     }
 
     /// How the run ended, once it has.
@@ -23,15 +33,15 @@ impl Solver {
 
     /// f and ∇f at any point. It is not counted, and does not disturb the run.
     pub fn evaluate(&mut self, x: &[f64]) -> Result<(f64, Vec<f64>)> {
-        if x.len() != self.x().len() {
+        if x.len() != self.dimension() {
             return Err(invalid!(
                 "The point has {} numbers, but the problem needs {}.",
                 x.len(),
-                self.x().len()
+                self.dimension()
             ));
         }
-        let mut gradient = vec![0.0; x.len()];
-        Ok((self.oracle.f.value_and_gradient(x, &mut gradient), gradient))
+        let (basis, mut gradient) = (self.basis.as_ref().map(|(basis, _)| basis), vec![0.0; x.len()]);
+        Ok((Rotation::evaluate_outside(basis, self.oracle.f.as_mut(), x, &mut gradient), gradient))
     }
 
     pub fn method(&self) -> &Method {

@@ -40,7 +40,6 @@ impl Secant {
         Self::of_move(sums, old.value, new.value, safeguard)
     }
 
-    /// Without branches, so that a loop over it is vectorised.
     #[inline(always)]
     pub fn of_move(sums: SecantSums, old_value: f64, value: f64, safeguard: bool) -> Self {
         let remainder = value - old_value - sums.gs;
@@ -49,8 +48,8 @@ impl Secant {
         // A quadratic has ℓ_k = −along. Where f is small through cancellation its size hides the noise,
         // but a short step on which the two differ by more than the whole curvature gives it away.
         let contradicts =
-            (sums.ss <= SHORT_STEP * SHORT_STEP * (1.0 + sums.xx)) & ((lower + along).abs() > upper);
-        let rounded = safeguard & ((remainder.abs() <= noise(old_value, value)) | contradicts);
+            sums.ss <= SHORT_STEP * SHORT_STEP * (1.0 + sums.xx) && (lower + along).abs() > upper;
+        let rounded = safeguard && (remainder.abs() <= noise(old_value, value) || contradicts);
         Self { squared_length: sums.ss, upper, lower: if rounded { -along } else { lower }, along, rounded }
     }
 

@@ -104,7 +104,7 @@ impl Runner {
                 Some((unfinished, solver, watch)) if unfinished == job => (solver, watch),
                 _ => self.begin(job)?,
             };
-            let between_clock_readings = (20_000 / solver.x().len()).max(1);
+            let between_clock_readings = (20_000 / solver.dimension()).max(1);
             while solver.status().is_none() {
                 if kind == Kind::WinMap {
                     solver.iterate(between_clock_readings, |_| ());
@@ -176,7 +176,8 @@ impl Runner {
 
     fn finish(&self, job: usize, solver: &Solver, watch: Watch) -> Result<Trial> {
         let (state, cost) = (solver.state(), self.plan.cost);
-        let is_small = solver.x().len() <= 2;
+        let is_small = solver.dimension() <= 2;
+        let end = if is_small { solver.x() } else { &[] };
         let mut trial = Trial {
             status: solver.status().unwrap_or(Status::IterationLimit),
             iterations: state.k as f64,
@@ -185,7 +186,7 @@ impl Runner {
             objective: state.objective,
             highest_objective: watch.highest_objective,
             norm: state.gradient_mapping_norm,
-            end: [0, 1].map(|i| solver.x().get(i).copied().filter(|_| is_small).unwrap_or(0.0)),
+            end: [0, 1].map(|i| end.get(i).copied().unwrap_or(0.0)),
             branches: watch.branches,
             curve: watch.curve,
         };
