@@ -6,12 +6,16 @@ import { call, inTurn, reportRatio, reportValue } from "./rig.mjs";
 
 /** Runs in the page, before its own scripts. */
 function instrument() {
-  /** @type {{ draws: number[], longTasks: number[], running?: number, memory?: WebAssembly.Memory }} */
+  /** @type {{ draws: number[], longTasks: number[], firstPlot?: Promise<number>, memory?: WebAssembly.Memory }} */
   const probe = { draws: [], longTasks: [] };
+  let onDraw = (/** @type {number} */ _) => {};
   // Every redraw of a canvas begins by clearing it, and ends before the next microtask.
   const { clearRect } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.clearRect = function (...area) {
-    queueMicrotask(() => probe.draws.push(performance.now()));
+    queueMicrotask(() => {
+      probe.draws.push(performance.now());
+      onDraw(performance.now());
+    });
     clearRect.apply(this, area);
   };
   new PerformanceObserver((list) => probe.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe(
@@ -27,10 +31,13 @@ function instrument() {
       return instance;
     },
   );
-  const noteRunning = () => {
-    probe.running ??= Reflect.get(window, "figure").state === "running" ? performance.now() : undefined;
-  };
-  addEventListener("statechange", noteRunning, true);
+  // The first drawing with the methods' results in it.
+  probe.firstPlot = new Promise((resolve) => {
+    const noteRunning = () => {
+      if (Reflect.get(window, "figure").state === "running") onDraw = resolve;
+    };
+    addEventListener("statechange", noteRunning, true);
+  });
   Object.assign(window, { probe });
 }
 
@@ -39,7 +46,8 @@ async function openSite(rig) {
   const page = await rig.newPage();
   await page.addInitScript(instrument);
   await page.goto(rig.url);
-  await page.waitForSelector("[state=running]");
+  // Waiting for a selector would first run Playwright's own large script in the page, while it loads.
+  await page.evaluate("probe.firstPlot");
   return page;
 }
 
@@ -62,9 +70,10 @@ const timeToFinish = (page, config) =>
 export async function responsiveness(rig) {
   const firstPlot = async () => {
     const page = await openSite(rig);
-    // The bare landscape comes sooner; this is the first drawing with the methods' results in it.
-    const drawn = await page.waitForFunction("probe.draws.find((time) => time > probe.running)");
-    return drawn.jsonValue().finally(() => page.close());
+    return page
+      .evaluate("probe.firstPlot")
+      .then(Number)
+      .finally(() => page.close());
   };
   reportValue("first plot after a local load", "ms", (await inTurn([firstPlot]))[0], 500);
   const page = await openSite(rig);

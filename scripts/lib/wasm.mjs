@@ -23,6 +23,8 @@ const INPUTS = [
 const SIZE_FLAGS = ["-Cllvm-args=-inline-threshold=30", "-Cllvm-args=-unroll-runtime=false"];
 // The lowest addresses are the far end of Rust's stack, so small offsets can be folded into loads.
 const OPTIMISE = ["-O2", "--low-memory-unused", "--strip-debug", "--strip-producers"];
+// Browsers optimise a whole function at a time, for its next call, so a hot loop must not vanish into its caller.
+const KEEP_FUNCTIONS = "--one-caller-inline-max-function-size=60";
 const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 
 /** @param {keyof typeof FEATURES} name */
@@ -50,7 +52,7 @@ export async function buildWasm(name) {
     run("cargo", ["run", "--locked", "--quiet", "--profile", "tool", "-p", "adabbnc-bindgen", "--", raw, folder]);
     const wasm = join(root, folder, "core_bg.wasm");
     const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
-    tool("binaryen/bin/wasm-opt", [wasm, ...OPTIMISE, ...features, "-o", wasm]);
+    tool("binaryen/bin/wasm-opt", [wasm, ...OPTIMISE, KEEP_FUNCTIONS, ...features, "-o", wasm]);
     // Base64 of gzip compresses far better on the wire than base64 of the module itself.
     const packed = gzipSync(readFileSync(wasm), { level: 9 }).toString("base64");
     writeFileSync(join(root, folder, "packed.ts"), `export const packed: string = "${packed}";\n`);

@@ -132,7 +132,7 @@ export class Session {
   async #begin(): Promise<void> {
     if (this.#due && this.usesRatings) this.ratings.need(this.mayRecall);
     this.changed();
-    const [then, player] = [this.#due, this.player];
+    const then = this.#due;
     if (!then || this.#starting || (this.usesRatings && this.ratings.isLoading)) return;
     const data = this.usesRatings ? this.ratings.data : {};
     const race = new Race(this.config, data);
@@ -140,8 +140,6 @@ export class Session {
     [this.#due, this.#isBroken] = [undefined, false];
     if (race.hasLandscape && !study) {
       this.#starting = race;
-      // With nothing on show yet, the landscape can be drawn while the workers start.
-      if (!player.race) player.load(race);
       await race.pullAll().catch((error) => this.#starting === race && this.#break(error));
       if (this.#starting !== race) return;
       this.#starting = undefined;

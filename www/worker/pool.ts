@@ -42,8 +42,12 @@ class Thread {
         lost();
       };
       const [api, lock] = [wrap<WorkerApi>(this.#worker), `adabbnc-${Math.random()}`];
-      if (await api.start(await engine(), lock)) navigator.locks.request(lock, lost).catch(() => {});
-      this.#hasStarted = true;
+      const watch = (isLocked: boolean): void => {
+        this.#hasStarted = true;
+        if (isLocked) navigator.locks.request(lock, lost).catch(() => {});
+      };
+      // Messages arrive in order, so the first job need not wait for this answer.
+      api.start(await engine(), lock).then(watch, lost);
       return api;
     } catch {
       lost();

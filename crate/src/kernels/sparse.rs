@@ -9,8 +9,8 @@ use wide::f64x2;
 
 /// In pairs. A wider one no longer fits the sixteen registers of x86-64.
 const WIDEST_STRIP: usize = 10;
-/// The strips of this many rows fill half a megabyte.
-pub(super) const BLOCK_COLUMNS: usize = 3072;
+/// The strips of this many rows fill a third of a megabyte, which stays in the second cache.
+pub(super) const BLOCK_COLUMNS: usize = 2048;
 
 /// Where a sparse matrix S has its entries. The caller keeps their values, in this pattern's order.
 pub(super) struct Pattern {
