@@ -131,14 +131,13 @@ export async function study(config) {
 }
 
 /**
- * Reads a generated file with `scale` times the users, items and ratings of MovieLens-100K.
- * @param {number} scale
+ * Milliseconds to read a generated file of this shape.
+ * @param {{ users: number, items: number, count: number }} shape
  */
-export function readGenerated(scale) {
-  const [users, items] = [943 * scale, 1682 * scale];
+export function readGenerated({ users, items, count }) {
   const row = (/** @type {unknown} */ _, /** @type {number} */ i) =>
     `${(i % users) + 1}\t${((Math.floor(i / users) * 7919 + (i % users) * 131) % items) + 1}\t${(((i * i) % 7) % 5) + 1}\t881250949\n`;
-  const bytes = new TextEncoder().encode(Array.from({ length: 100_000 * scale }, row).join(""));
+  const bytes = new TextEncoder().encode(Array.from({ length: count }, row).join(""));
   const began = performance.now();
   generated = readRatings(bytes);
   configs.generated = { problem: { kind: "matrix-completion", ratings: generated } };

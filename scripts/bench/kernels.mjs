@@ -138,7 +138,7 @@ export async function factorization(rig) {
     ]);
     reportRatio(`${name} iteration; NumPy, dense n×n`, "ms", ours, dense, 0.05);
     reportRatio("the same; NumPy, O(nr²) form", "ms", ours, thin, 1);
-    reportRatio(`the same; NumPy, O(nr²) form (${ourForm})`, "ms", ours, eigenbasis, 1);
+    reportRatio(`the same; NumPy with our change of basis (${ourForm})`, "ms", ours, eigenbasis);
   }
   await page.close();
 }
@@ -155,18 +155,27 @@ export async function boxQp(rig) {
 
 /** @param {Rig} rig */
 export async function scaling(rig) {
-  const pages = [await rig.blankPage(), await rig.blankPage()];
-  /** @type {(work: string, unit: string, measure: (page: Page, scale: number) => Promise<number>, rounds?: number) => Promise<void>} */
-  const compareSizes = async (work, unit, measure, rounds) => {
-    const [large, small] = await inTurn(
-      pages.map((page, i) => () => measure(page, i === 0 ? 10 : 1)),
+  const shapes = [
+    { name: "MovieLens-1M's shape", users: 6040, items: 3706, count: 1_000_000 },
+    { name: "a matrix ten times as high and wide", users: 9430, items: 16_820, count: 1_000_000 },
+    { name: "MovieLens-100K's shape", users: 943, items: 1682, count: 100_000 },
+  ];
+  const sizes = [];
+  for (const shape of shapes) sizes.push({ shape, page: await rig.blankPage() });
+  /** @type {[string, string, (size: { shape: (typeof shapes)[number], page: Page }) => Promise<number>, number?][]} */
+  const measures = [
+    ["reading", "ms", ({ page, shape }) => call(page, "readGenerated", shape)],
+    ["memory to read", "MB", ({ page }) => call(page, "megabytes"), 1],
+    ["an iteration", "ms", ({ page, shape }) => call(page, "iterate", "generated", 2e6 / shape.count)],
+    ["memory to solve", "MB", ({ page }) => call(page, "megabytes"), 1],
+  ];
+  for (const [work, unit, measure, rounds] of measures) {
+    const samples = await inTurn(
+      sizes.map((size) => () => measure(size)),
       rounds,
     );
-    reportRatio(`1M generated ratings; 100K: ${work}`, unit, large, small, 12);
-  };
-  await compareSizes("reading", "ms", (page, scale) => call(page, "readGenerated", scale));
-  await compareSizes("memory to read", "MB", (page) => call(page, "megabytes"), 1);
-  await compareSizes("an iteration", "ms", (page, scale) => call(page, "iterate", "generated", 20 / scale));
-  await compareSizes("memory to solve", "MB", (page) => call(page, "megabytes"), 1);
-  for (const page of pages) await page.close();
+    for (const [place, { name }] of shapes.slice(0, -1).entries())
+      reportRatio(`${work}, 1M ratings in ${name}; 100K`, unit, samples[place], samples.at(-1), 12);
+  }
+  for (const { page } of sizes) await page.close();
 }

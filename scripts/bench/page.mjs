@@ -18,9 +18,9 @@ function instrument() {
     });
     clearRect.apply(this, area);
   };
-  new PerformanceObserver((list) => probe.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe(
-    { type: "longtask" },
-  );
+  new PerformanceObserver((list) =>
+    probe.longTasks.push(...list.getEntries().map(({ startTime }) => startTime)),
+  ).observe({ type: "longtask" });
   const { instantiate } = WebAssembly;
   Reflect.set(
     WebAssembly,
@@ -57,14 +57,15 @@ async function openSite(rig) {
  * @param {object} config
  * @returns {Promise<number>}
  */
-const timeToFinish = (page, config) =>
-  page.evaluate(`(async () => {
-    await figure.reset();
+async function timeToFinish(page, config) {
+  await page.evaluate("figure.reset()");
+  return page.evaluate(`(async () => {
     const began = performance.now();
     await figure.load(${JSON.stringify(config)});
     if (figure.state !== "finished") await new Promise((done) => figure.addEventListener("finish", done, { once: true }));
     return performance.now() - began;
   })()`);
+}
 
 /** @param {Rig} rig */
 export async function responsiveness(rig) {
@@ -99,13 +100,13 @@ export async function workers(rig) {
   const page = await openSite(rig);
   const race = (/** @type {string[]} */ methods) => () =>
     timeToFinish(page, { problem: "matrix-completion", methods, stop: { maxIterations: 400 } });
-  await page.evaluate("probe.longTasks.length = 0");
+  const loaded = await page.evaluate("performance.now()");
   const [two, one] = await inTurn([race(["adabbnc", "adapgnc"]), race(["adabbnc"])], 7);
   reportRatio("two methods on two workers, 400 iterations; one alone", "ms", two, one, 1.25);
   reportValue(
     "main-thread tasks over 50 ms in all those runs",
     "",
-    [Number(await page.evaluate("probe.longTasks.length"))],
+    [Number(await page.evaluate(`probe.longTasks.filter((began) => began >= ${loaded}).length`))],
     0,
   );
   await page.close();

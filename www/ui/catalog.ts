@@ -66,3 +66,8 @@ export function problemTakes(kind: string, option: string): boolean {
 export function format(value: number, digits = 3): string {
   return core.formatNumber(value, digits);
 }
+
+/** With commas between the thousands. `toLocaleString` would hold up the first plot while it loads its locale. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}

@@ -227,6 +227,7 @@ export class Playground extends LitElement {
   #dropRefusedText(): void {
     for (const input of this.renderRoot.querySelectorAll<HTMLInputElement>('input[type="text"][value]')) {
       if (input.value !== input.defaultValue) input.value = input.defaultValue;
+      if (input.closest(".field")) input.removeAttribute("aria-invalid");
     }
   }
 

@@ -98,6 +98,9 @@ export class Race {
   async #advance(lane: Lane, index: number, seconds: number): Promise<void> {
     const config = lane.job ? undefined : computation(this.config, this.data);
     lane.job ??= new Job();
+    // Copying ratings to a worker takes a while, so each copy gets a task of its own.
+    if (config && "ratings" in this.data) await new Promise((resolve) => setTimeout(resolve));
+    if (this.isDisposed) return;
     const batch = await lane.job.call((worker, id) => worker.advanceRun(id, seconds, config, index));
     if (this.isDisposed) return;
     this.record.append(index, batch.rows, batch.baselineRmse);

@@ -87,6 +87,9 @@ impl Grid {
 
     /// The values inside the feasible set, or all of them if it is a small part of the view.
     pub fn feasible_values(&self, field: &Field) -> Vec<f64> {
+        if field.g.domain() == Domain::Everywhere {
+            return self.values.clone();
+        }
         let is_feasible = |place: &usize| field.projected(self.point(*place)) == Some(self.point(*place));
         let inside: Vec<_> =
             (0..self.values.len()).filter(is_feasible).map(|place| self.values[place]).collect();

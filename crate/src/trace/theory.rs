@@ -2,7 +2,7 @@
 
 use super::{Lane, Race, Row};
 use crate::methods::adabbnc::{self, AdaBbnc};
-use crate::text::{number, power_of_ten};
+use crate::text::number;
 use std::f64::consts::LN_10;
 
 /// The weights ω_k and the upper bound leave the range of f64 with the paper's ρ, so those are logarithms.
@@ -74,7 +74,7 @@ impl Theory {
         let upper = if log_upper < 300.0 {
             number(libm::pow(10.0, log_upper), 3)
         } else {
-            power_of_ten(log_upper as i64)
+            format!("a number of {} digits", number(log_upper.ceil(), 3))
         };
         let mut sentences = match (self.lipschitz, self.lower_bound(), self.largest_tau()) {
             (Some(lipschitz), Some(lower), Some(largest)) => vec![
@@ -96,7 +96,7 @@ impl Theory {
             ],
             _ => vec![format!(
                 "No global Lipschitz constant is known here, so the theorem may not apply. \
-                 Only the upper bound {upper} on the stepsize holds."
+                 Only the upper bound on the stepsize holds: {upper}."
             )],
         };
         sentences.extend(

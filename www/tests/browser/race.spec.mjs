@@ -80,11 +80,13 @@ test("a bad value is named, and the last good figure stays", async ({ page, figu
   await page.getByLabel("θ", { exact: true }).fill("2");
   await page.keyboard.press("Enter");
   await expect(figure.getByRole("alert")).toContainText("method.theta must be a number in [0, 1), not 2");
+  await expect(figure.locator('[aria-invalid="true"]')).toHaveAccessibleName("θ");
   expect(await pixelsOf(figure, "norm", ORANGE)).toBeGreaterThan(30);
   await page.getByLabel("Start", { exact: true }).fill("(1, 2)");
   await page.keyboard.press("Enter");
   await reaches(figure, "finished");
   await expect(page.getByLabel("θ", { exact: true })).toHaveValue("0.1");
+  await expect(figure.locator('[aria-invalid="true"]')).toHaveCount(0);
   expect((await configOf(figure)).x0).toEqual([1, 2]);
 });
 

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { compare, init, Solver, wasmBytes } from "../../../dist/adabbnc.js";
 
@@ -104,4 +105,14 @@ test("solvers can be freed, and a thousand do not grow memory", () => {
   const settled = cycle() && wasmBytes();
   for (let i = 0; i < 1000; i++) cycle();
   assert.equal(wasmBytes(), settled);
+});
+
+test("a stored seed still names the same instance, start and first steps", () => {
+  const stored = JSON.parse(readFileSync(new URL("../fixtures/instances-v1.json", import.meta.url), "utf8"));
+  for (const { config, objective, firstCoordinates } of stored) {
+    const result = new Solver(config).run();
+    const found = [result.objective, ...result.x];
+    for (const [place, value] of [objective, ...firstCoordinates].entries())
+      assert.ok(Math.abs(found[place] / value - 1) < 1e-11, `${config.problem.kind}: ${found[place]} for ${value}`);
+  }
 });

@@ -36,12 +36,15 @@ function slider(
     .value=${live(String(Math.round(share * SLIDER_STEPS)))} @input=${moved} />`;
 }
 
-function field(param: Param, given: unknown, usual: unknown, set: (value: unknown) => void): unknown {
+function field(param: Param, given: unknown, usual: unknown, set: (value: unknown) => boolean): unknown {
   const { label, help, accepts } = param;
   const value = given ?? usual ?? accepts.default;
   const text = (parse: (text: string) => unknown): TemplateResult => {
-    const changed = (event: Event): void =>
-      set(typedValue(event).trim() === "" ? undefined : parse(typedValue(event).trim()));
+    const changed = (event: Event): void => {
+      const typed = typedValue(event).trim();
+      // The message names the option, which is not always the field's label.
+      (event.target as Element).setAttribute("aria-invalid", `${!set(typed === "" ? undefined : parse(typed))}`);
+    };
     const shown = typeof value === "number" && given === undefined ? Number(value.toPrecision(6)) : value;
     const inUse = [shown ?? ""].flat().join(" ");
     return html`<input type="text" aria-label=${label} spellcheck="false" .defaultValue=${inUse} .value=${inUse} @change=${changed} />`;
@@ -80,11 +83,11 @@ function field(param: Param, given: unknown, usual: unknown, set: (value: unknow
   }
 }
 
-/** `usual` holds defaults that depend on the problem. */
+/** `set` says whether the changes were accepted. `usual` holds defaults that depend on the problem. */
 export function fields(
   params: Param[],
   given: object | undefined,
-  set: (changes: Fields) => void,
+  set: (changes: Fields) => boolean,
   usual: object = {},
 ): unknown[] {
   const of = (values: object | undefined, name: string): unknown => (values as Fields | undefined)?.[name];

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Columns, Ratings } from "../../api/types.js";
-import { format } from "../catalog.js";
+import { format, formatCount } from "../catalog.js";
 import type { Context } from "../context.js";
 import type { RatingSource, Refusal } from "../rating-source.js";
 import { filePicker } from "./parts.js";
@@ -31,8 +31,7 @@ function columnChooser({ preview = [], retry }: Refusal): TemplateResult {
 }
 
 function facts({ count, users, items, mean }: Ratings): string {
-  const counted = (count: number, noun: string): string =>
-    `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
   return `${counted(count, "rating")}, ${counted(users, "user")}, ${counted(items, "item")}, mean ${format(mean, 6)}`;
 }
 

@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { format } from "../catalog.js";
+import { format, formatCount } from "../catalog.js";
 import type { Context } from "../context.js";
 import type { Lane, Standing } from "../race.js";
 import { swatch } from "./parts.js";
 
 function progress(standing: Standing | undefined, isPlaying: boolean): string {
   if (!standing) return isPlaying ? "Setting up…" : "Ready.";
-  return `Iteration ${standing.k.toLocaleString("en")}: ‖G‖ = ${format(standing.norm)}`;
+  return `Iteration ${formatCount(standing.k)}: ‖G‖ = ${format(standing.norm)}`;
 }
 
 function figures({ k, objective, testRmse, seconds }: Standing, isLarge: boolean, { wasmBytes = 0 }: Lane): string {

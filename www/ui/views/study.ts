@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Comparison } from "../../api/types.js";
-import { catalog, format, specOf } from "../catalog.js";
+import { catalog, format, formatCount, specOf } from "../catalog.js";
 import type { Fields } from "../config.js";
 import type { Context } from "../context.js";
 import { withStudy } from "../edits.js";
@@ -46,7 +46,7 @@ function tally(
   { wins, ties, losses, failures, bothFailed, differentMinima, pValue }: Comparison,
 ): TemplateResult {
   const [a, b] = race.lanes;
-  const [won, tied, lost] = [wins, ties, losses].map((count) => count.toLocaleString("en"));
+  const [won, tied, lost] = [wins, ties, losses].map(formatCount);
   return html`<p class="tally">
     <span>${swatch(a?.color ?? "")}${a?.label} wins <b>${won}</b></span><span>ties <b>${tied}</b></span>
     <span>${swatch(b?.color ?? "")}${b?.label} wins <b>${lost}</b></span>

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { format } from "../catalog.js";
+import { format, formatCount } from "../catalog.js";
 import type { Axis } from "../config.js";
 import type { Context } from "../context.js";
 import { withDisplay } from "../edits.js";
@@ -17,7 +17,7 @@ export function transport({ session }: Context): TemplateResult {
   const { player } = session;
   const { axis, extent, isPlaying } = player;
   const position = Math.min(player.position, extent);
-  const shown = axis === "seconds" ? format(position, 2) : Math.floor(position).toLocaleString("en");
+  const shown = axis === "seconds" ? format(position, 2) : formatCount(Math.floor(position));
   const setSpeed = (speed: string): void => {
     player.speed = Number(speed);
   };
