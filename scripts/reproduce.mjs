@@ -110,7 +110,8 @@ async function reproduce(experiment) {
     );
     notes.push(`![${plot}](${id}-${plot}.svg)`);
   }
-  return [`## ${title}`, `The paper reports: ${paper}`, table && markdown(table), `Our settings: ${settings}`, ...notes]
+  const claim = paper ? `The paper reports: ${paper}` : "Not in the paper.";
+  return [`## ${title}`, claim, table && markdown(table), `Our settings: ${settings}`, ...notes]
     .filter(Boolean)
     .join("\n\n");
 }

@@ -4,7 +4,7 @@
  * @typedef {object} Experiment
  * @property {string} id
  * @property {string} title
- * @property {string} paper what the paper reports
+ * @property {string} [paper] what the paper reports, if it has this experiment
  * @property {string[][]} [table] the paper's own figures, header first
  * @property {string} settings what we had to choose
  * @property {Record<string, any>} full
@@ -44,8 +44,9 @@ export const EXPERIMENTS = [
   {
     id: "double-well-sweep",
     title: "The double well, over α₀",
-    paper: "The paper shows one run. A method has left the wells, |x| > 2, when F has exceeded 2.",
-    settings: "101 values of α₀ from 10⁻⁴ to 10, in equal ratios.",
+    paper: "One run, without its α₀.",
+    settings:
+      "101 values of α₀ from 10⁻⁴ to 10, in equal ratios. A method has left the wells, |x| > 2, when F has exceeded 2.",
     full: {
       problem: "double-well",
       methods: WELL,
@@ -68,7 +69,7 @@ export const EXPERIMENTS = [
   {
     id: "rosenbrock-starts",
     title: "Rosenbrock, from other starts",
-    paper: "The paper concludes from its one run that AdaBBNC converges significantly faster.",
+    paper: "One run, from which it concludes that AdaBBNC converges significantly faster.",
     settings: "500 uniform starts in [−2, 2]², with the same stop rule.",
     full: { problem: "rosenbrock", methods: PAIR, stop: { distance: 1e-6 }, study: { kind: "paired", runs: 500 } },
   },
@@ -133,9 +134,8 @@ export const EXPERIMENTS = [
   {
     id: "box-qp-safeguarded",
     title: "Box-QP, with the rounding safeguard",
-    paper:
-      "Not in the paper. The entries near 10⁻⁷ above are where rounding stops the literal rules, not where the methods would stop.",
-    settings: "The same runs with the safeguards on.",
+    settings:
+      "The same runs with the safeguards on. The entries near 10⁻⁷ above are where rounding stops the literal rules, not where the methods would stop.",
     full: { problem: "box-qp", stop: { tolerance: 1e-12 }, study: { kind: "table", runs: 10, problems: KAPPAS } },
     quick: { study: { kind: "table", runs: 3, problems: KAPPAS } },
     quickSize: "three seeds",
@@ -198,9 +198,8 @@ export const EXPERIMENTS = [
   {
     id: "huber",
     title: "The Huber loss",
-    paper:
-      "Not in the paper. The Huber loss meets Assumption 1, but the paper's ρ lets the stepsize grow beyond the range of floating point.",
-    settings: "100 uniform starts in [−10, 10]², with the safeguards off and on.",
+    settings:
+      "100 uniform starts in [−10, 10]², with the safeguards off and on. The Huber loss meets Assumption 1, but the paper's ρ lets the stepsize grow beyond the range of floating point.",
     full: {
       problem: "huber",
       methods: [
@@ -214,16 +213,13 @@ export const EXPERIMENTS = [
   {
     id: "yardsticks",
     title: "Against stronger baselines",
-    paper:
-      "Not in the paper, whose line search cannot exceed α₀. Backtracking can grow its stepsize, SPG is BB with a line search, and PANOC is quasi-Newton.",
     settings:
-      "Every preset that needs no data, from 30 starts or seeds each, with the safeguards on. The cost is oracle calls, so line searches pay for their trials.",
+      "Every preset that needs no data, from 30 starts or seeds each, with the safeguards on. The cost is oracle calls, so line searches pay for their trials. The paper's line search cannot exceed α₀. Backtracking can grow its stepsize, SPG is BB with a line search, and PANOC is quasi-Newton.",
     full: { problem: "rosenbrock", methods: YARDSTICKS, study: { kind: "profile", runs: 30, cost: "oracle-calls" } },
   },
   {
     id: "yardsticks-large",
     title: "Stronger baselines on the paper's problems",
-    paper: "Not in the paper.",
     settings: "Seeds 0, 1 and 2, to ‖G‖ ≤ 10⁻⁶, with the safeguards on.",
     full: {
       problem: "box-qp",
@@ -238,7 +234,6 @@ export const EXPERIMENTS = [
   {
     id: "yardsticks-movielens",
     title: "Stronger baselines on MovieLens-100K",
-    paper: "Not in the paper.",
     settings: "Seeds 0, 1 and 2, to F ≤ 10⁻³, with the safeguards on.",
     full: {
       problem: "matrix-completion",

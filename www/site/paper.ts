@@ -26,7 +26,7 @@ function entry(experiment: Experiment): TemplateResult {
   </div>`;
   return html`<section id=${id}>
     <h2>${title}</h2>
-    <p><b>The paper reports.</b> ${paper}</p>
+    <p><b>${paper ? "The paper reports." : "Not in the paper."}</b> ${paper}</p>
     ${table ? reported(table, title) : nothing}
     <p class="settings"><b>Our settings.</b> ${settings}</p>
     ${quickSize ? sizes : nothing}
