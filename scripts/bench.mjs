@@ -1,4 +1,5 @@
 // Prints the table of docs/performance.md. Name benchmarks to run only those.
+import { existsSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { build } from "./lib/bundle.mjs";
 import { ensurePackages } from "./lib/packages.mjs";
@@ -12,6 +13,13 @@ const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !(name in benchmarks));
 if (unknown) fail(`there is no benchmark ${unknown}. Choose from: ${Object.keys(benchmarks).join(", ")}.`);
 
+/** Linux's counts of the time spent in user code, and of the time that a virtual machine's host withheld. */
+function ticks() {
+  const counts = existsSync("/proc/stat") ? readFileSync("/proc/stat", "utf8").split(/\s+/).map(Number) : [];
+  return { working: (counts[1] ?? 0) + (counts[2] ?? 0), withheld: counts[8] ?? 0 };
+}
+
+const before = ticks();
 const rig = await (await import("./bench/rig.mjs")).openRig();
 try {
   console.log(
@@ -21,6 +29,8 @@ try {
   for (const [name, benchmark] of Object.entries(benchmarks)) {
     if (chosen.length === 0 || chosen.includes(name)) await benchmark(rig);
   }
+  const share = (ticks().withheld - before.withheld) / (ticks().working - before.working);
+  if (share > 0) console.log(`\nThe host withheld the cores for ${(100 * share).toFixed(1)}% as long as they worked.`);
 } finally {
   await rig.close();
 }

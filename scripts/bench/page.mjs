@@ -41,9 +41,13 @@ function instrument() {
   Object.assign(window, { probe });
 }
 
-/** @param {Rig} rig */
-async function openSite(rig) {
+/**
+ * In a new window with an empty cache. The browser is busy with such a window for some time after it opens.
+ * @param {Rig} rig
+ */
+async function openSite(rig, settlingMilliseconds = 0) {
   const page = await rig.newPage();
+  await page.waitForTimeout(settlingMilliseconds);
   await page.addInitScript(instrument);
   await page.goto(rig.url);
   // Waiting for a selector would first run Playwright's own large script in the page, while it loads.
@@ -69,14 +73,16 @@ async function timeToFinish(page, config) {
 
 /** @param {Rig} rig */
 export async function responsiveness(rig) {
-  const firstPlot = async () => {
-    const page = await openSite(rig);
+  const firstPlot = (/** @type {number} */ settlingMilliseconds) => async () => {
+    const page = await openSite(rig, settlingMilliseconds);
     return page
       .evaluate("probe.firstPlot")
       .then(Number)
       .finally(() => page.close());
   };
-  reportValue("first plot after a local load", "ms", (await inTurn([firstPlot]))[0], 500);
+  const [settled, opening] = await inTurn([firstPlot(1000), firstPlot(0)], 21);
+  reportValue("first plot after a local load", "ms", settled, 500);
+  reportValue("the same while the browser is still opening its window", "ms", opening, 500);
   const page = await openSite(rig);
   await page.evaluate(
     `figure.pause().then(() => addEventListener("pointermove", () => { probe.moved = performance.now(); }, true))`,
@@ -99,10 +105,10 @@ export async function responsiveness(rig) {
 export async function workers(rig) {
   const page = await openSite(rig);
   const race = (/** @type {string[]} */ methods) => () =>
-    timeToFinish(page, { problem: "matrix-completion", methods, stop: { maxIterations: 400 } });
+    timeToFinish(page, { problem: "matrix-completion", methods, stop: { maxIterations: 200 } });
   const loaded = await page.evaluate("performance.now()");
-  const [two, one] = await inTurn([race(["adabbnc", "adapgnc"]), race(["adabbnc"])], 7);
-  reportRatio("two methods on two workers, 400 iterations; one alone", "ms", two, one, 1.25);
+  const [two, one] = await inTurn([race(["adabbnc", "adapgnc"]), race(["adabbnc"])], 15);
+  reportRatio("two methods on two workers, 200 iterations; one alone", "ms", two, one, 1.25);
   reportValue(
     "main-thread tasks over 50 ms in all those runs",
     "",

@@ -122,12 +122,17 @@ export class Player {
     this.listener.changed();
     const [work, feeding] = [this.#work, this.#feeding];
     if (!work || !this.isPlaying || !this.#isVisible) return;
+    let wasEmpty = work.revision === 0;
     work.feeds.forEach(async (feed, index) => {
       if (feeding.has(index)) return;
       feeding.add(index);
       try {
-        for (let pulling = feed(); pulling; pulling = this.isPlaying && this.#isVisible ? feed() : undefined)
+        for (let pulling = feed(); pulling; pulling = this.isPlaying && this.#isVisible ? feed() : undefined) {
           await pulling;
+          // The first results do not wait for the next redraw.
+          if (wasEmpty && work.revision > 0) this.listener.changed();
+          wasEmpty &&= work.revision === 0;
+        }
       } catch (error) {
         this.#fail(work, error);
       }
