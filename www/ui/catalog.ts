@@ -69,5 +69,5 @@ export function format(value: number, digits = 3): string {
 
 /** With commas between the thousands. `toLocaleString` would hold up the first plot while it loads its locale. */
 export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return core.formatCount(count);
 }

@@ -1,4 +1,4 @@
-use super::{load, store, total};
+use super::{load, total};
 use wide::f64x2;
 
 /// Calls `visit` with each pair of entries of equally long vectors. An odd last entry is paired with zero.
@@ -74,21 +74,16 @@ pub fn map_step(
     next: &mut [f64],
     step: impl Fn(f64x2, f64x2) -> (f64x2, f64x2),
 ) -> f64 {
-    assert!(next.len() == x.len() && gradient.len() == x.len());
-    let (mut sum, last) = (f64x2::ZERO, x.len() / 2 * 2);
-    let (x, gradient, to) = (x.as_ptr(), gradient.as_ptr(), next.as_mut_ptr());
-    // SAFETY: the three vectors are equally long.
-    unsafe {
-        for place in (0..last / 2).map(|pair| 2 * pair) {
-            let (moved, mapping) = step(load::<true>(x.add(place)), load::<true>(gradient.add(place)));
-            store::<true>(to.add(place), moved);
-            sum += mapping * mapping;
+    assert!(next.len() == x.len());
+    let (pairs, odd) = next.as_chunks_mut();
+    let (mut sum, mut pairs) = (f64x2::ZERO, pairs.iter_mut());
+    for_pairs([x, gradient], |[x, gradient]| {
+        let (moved, mapping) = step(x, gradient);
+        match pairs.next() {
+            Some(pair) => *pair = moved.to_array(),
+            None => odd.fill(moved.to_array()[0]),
         }
-        if last < next.len() {
-            let (moved, mapping) = step(load::<false>(x.add(last)), load::<false>(gradient.add(last)));
-            store::<false>(to.add(last), moved);
-            sum += mapping * mapping;
-        }
-    }
+        sum += mapping * mapping;
+    });
     total(sum).sqrt()
 }

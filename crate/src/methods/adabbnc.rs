@@ -27,7 +27,7 @@ pub static SPEC: MethodSpec = MethodSpec {
     params: &[TAU, THETA, RHO, RHO_SCALE],
     branches: &[CONVEX, BB, FALLBACK],
     build: |options, _| {
- let rule = AdaBbnc::new(options);
+        let rule = AdaBbnc::new(options);
         capped(options, move |secant, previous, cap| rule.stepsize(secant, previous, cap))
     },
     ..MethodSpec::PLAIN
@@ -46,13 +46,11 @@ impl AdaBbnc {
     }
 
     /// H_k(τ, θ), given α_{k−1}.
-    #[inline(always)]
     pub fn bb_curvature(&self, secant: &Secant, previous: f64) -> f64 {
         let first_order = (1.0 + 0.5 * self.tau) * secant.lower + self.tau * secant.along;
         secant.upper * secant.upper + (first_order - (self.tau + self.theta) / previous) / previous
     }
 
-    #[inline(always)]
     fn stepsize(&self, secant: &Secant, previous: f64, cap: f64) -> Choice {
         let bb_curvature = self.bb_curvature(secant, previous);
         let choice = if secant.lower <= 0.0 {

@@ -24,7 +24,6 @@ pub static SPEC: MethodSpec = MethodSpec {
     ..MethodSpec::PLAIN
 };
 
-#[inline(always)]
 pub(crate) fn stepsize(secant: &Secant, previous: f64, cap: f64) -> Choice {
     if secant.lower <= 0.0 {
         Choice::least(&CONVEX, [cap, 1.0 / secant.upper])

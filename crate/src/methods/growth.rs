@@ -57,6 +57,12 @@ impl Growth {
         }
     }
 
+    /// ρ_k as it is, and under the safeguard.
+    fn literal_and_guarded(self, k: usize) -> [f64; 2] {
+        let literal = self.rho(k);
+        [literal, literal.min(GUARDED_RHO)]
+    }
+
     /// P = Σ ρ_k. The paper's tail is taken as its integral, 100·4!/0.1⁵, which is exact to 10⁻⁸ of P.
     pub fn sum(self) -> f64 {
         match self {
@@ -78,8 +84,8 @@ pub(super) fn capped(
 
 impl<Formula: Fn(&Secant, f64, f64) -> Choice> Rule for Capped<Formula> {
     fn choose(&mut self, iteration: &mut Iteration) -> Choice {
-        let (literal, previous) = (self.0.rho(iteration.k - 1), iteration.previous_stepsize);
-        let rho = if iteration.above_start { literal.min(GUARDED_RHO) } else { literal };
+        let ([literal, guarded], previous) = (self.0.literal_and_guarded(iteration.k - 1), iteration.previous_stepsize);
+        let rho = if iteration.above_start { guarded } else { literal };
         Choice {
             rho,
             growth_safeguard: rho < literal,
@@ -94,8 +100,7 @@ impl<Formula: Fn(&Secant, f64, f64) -> Choice> Rule for Capped<Formula> {
 
 impl<Formula: Fn(&Secant, f64, f64) -> Choice> Memoryless for Capped<Formula> {
     fn growth(&self, k: usize) -> [f64; 2] {
-        let literal = self.0.rho(k);
-        [literal, literal.min(GUARDED_RHO)].map(|rho| (1.0 + rho).sqrt())
+        self.0.literal_and_guarded(k).map(|rho| (1.0 + rho).sqrt())
     }
 
     fn stepsize(&self, secant: &Secant, previous: f64, cap: f64) -> f64 {

@@ -1,9 +1,8 @@
 //! Gathers rows into sorted ratings, counting whatever it leaves out.
 
 use super::cells::{canonical_id, is_missing, parse_number};
-use super::{Entry, MAX_RATINGS, Ratings};
+use super::{Entry, MAX_RATINGS, Ratings, sorted_entries};
 use crate::error::{Result, invalid};
-use crate::sort::counting_sort;
 use crate::text::{count, plural, quoted};
 use std::collections::HashMap;
 
@@ -93,8 +92,7 @@ impl Collector {
         for entry in &mut entries {
             (entry.user, entry.item) = (user_places[entry.user as usize], item_places[entry.item as usize]);
         }
-        let (read, by_item) = (entries.len(), counting_sort(entries, item_ids.len(), |e| e.item));
-        let mut entries = counting_sort(by_item, user_ids.len(), |e| e.user);
+        let (read, mut entries) = (entries.len(), sorted_entries(entries, user_ids.len(), item_ids.len()));
         entries.dedup_by(|later, kept| {
             let is_repeat = (later.user, later.item) == (kept.user, kept.item);
             kept.value = if is_repeat { later.value } else { kept.value };

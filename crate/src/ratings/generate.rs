@@ -1,9 +1,8 @@
 //! Stand-ins for MovieLens, whose terms forbid shipping it.
 
-use super::{Entry, Ratings, Shape};
+use super::{Entry, Ratings, Shape, sorted_entries};
 use crate::kernels::dot;
 use crate::random::{Random, Stream};
-use crate::sort::counting_sort;
 
 const TASTES: usize = 5;
 
@@ -35,9 +34,7 @@ impl Ratings {
             }
         }
         Self {
-            entries: counting_sort(counting_sort(entries, items, |entry| entry.item), users, |entry| {
-                entry.user
-            }),
+            entries: sorted_entries(entries, users, items),
             user_ids: (1..=users).map(|id| id.to_string()).collect(),
             item_ids: (1..=items).map(|id| id.to_string()).collect(),
             titles: (1..=items).map(|id| format!("Generated film {id}")).collect(),

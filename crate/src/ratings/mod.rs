@@ -20,6 +20,7 @@ pub use model::Model;
 pub use recommend::Recommendation;
 
 use crate::error::{Result, invalid};
+use crate::sort::counting_sort;
 use crate::text;
 use serde::Serialize;
 
@@ -32,6 +33,11 @@ pub struct Entry {
     pub user: u32,
     pub item: u32,
     pub value: f64,
+}
+
+/// By user and then by item. Repeats keep their order.
+fn sorted_entries(entries: Vec<Entry>, users: usize, items: usize) -> Vec<Entry> {
+    counting_sort(counting_sort(entries, items, |entry| entry.item), users, |entry| entry.user)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -17,6 +17,11 @@ pub fn format_number(value: f64, digits: usize) -> String {
     crate::text::number(value, digits)
 }
 
+#[wasm_bindgen(js_name = formatCount)]
+pub fn format_count(count: usize) -> String {
+    crate::text::count(count)
+}
+
 #[wasm_bindgen]
 pub struct RaceRecord(Race);
 
