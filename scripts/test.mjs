@@ -9,10 +9,15 @@ import { wasmTargetFolder } from "./lib/wasm.mjs";
 
 const DENY = ["--", "-D", "warnings"];
 
+/** @param {string} folder */
+const filesIn = (folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
+
 const STAGES = {
   lint() {
     ensureLinters();
     run("cargo", ["fmt", "--all", "--check"]);
+    // `cargo fmt` does not see the modules that the registry! macro declares.
+    run("rustfmt", ["--check", ...["methods", "problems", "prox"].flatMap((name) => filesIn(`crate/src/${name}`))]);
     run("cargo", ["fmt", "--check", "--manifest-path", "crate/fuzz/Cargo.toml"]);
     run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--all-features", ...DENY]);
     run("cargo", ["clippy", "--locked", ...DENY]);
@@ -37,8 +42,7 @@ const STAGES = {
     run("cargo", ["package", "--locked", "--allow-dirty", "-p", "adabbnc"]);
   },
   node() {
-    const files = readdirSync(join(root, "www/tests/node")).map((name) => `www/tests/node/${name}`);
-    run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...files]);
+    run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...filesIn("www/tests/node")]);
   },
   browser() {
     tool("@playwright/test/cli.js", ["test", "--config", "www/tests/playwright.config.mjs"]);

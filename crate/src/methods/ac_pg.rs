@@ -38,7 +38,8 @@ pub(super) struct AutoConditioned {
 
 impl Rule for AutoConditioned {
     fn choose(&mut self, iteration: &mut Iteration) -> Choice {
-        let (previous, scaled) = (iteration.previous_stepsize, self.factor * iteration.secant.model_curvature());
+        let (previous, scaled) =
+            (iteration.previous_stepsize, self.factor * iteration.secant.model_curvature());
         let alpha = if scaled * previous > 1.0 { 1.0 / scaled } else { previous };
         Choice::least(self.branch, [alpha]).with_auxiliary(1.0 / (self.factor * alpha))
     }

@@ -6,8 +6,11 @@ use crate::options::{Param, Range};
 
 const FACTOR: Param = Param::number("factor", "Factor", 1.1, Range::above(1.0).slider(1.01, 4.0))
     .help("The safety factor on the curvature, called α in the papers.");
-const MAXIMUM: Branch =
-    Branch { id: "maximum", condition: "{aux} is the largest curvature so far", terms: &["1/(factor·{aux})"] };
+const MAXIMUM: Branch = Branch {
+    id: "maximum",
+    condition: "{aux} is the largest curvature so far",
+    terms: &["1/(factor·{aux})"],
+};
 
 pub static SPEC: MethodSpec = MethodSpec {
     kind: "ac-pgm",

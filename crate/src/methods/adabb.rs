@@ -28,7 +28,8 @@ impl AdaBb {
     fn stepsize(&mut self, short: f64, previous: f64) -> Choice {
         let quotient = short / previous;
         // θ₀ makes the first growth reach λ₁/√2. At zero curvature λ₁ is infinite, and any θ₀ will do.
-        let first_theta = || if quotient.is_finite() { (0.5 * quotient * quotient - 1.0).max(0.0) } else { 1.0 };
+        let first_theta =
+            || if quotient.is_finite() { (0.5 * quotient * quotient - 1.0).max(0.0) } else { 1.0 };
         let theta = self.theta.unwrap_or_else(first_theta);
         let (branch, alpha) = if short >= previous {
             (&GROW, (1.0 + theta).sqrt() * previous)

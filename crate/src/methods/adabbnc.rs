@@ -7,11 +7,13 @@ use crate::solver::Secant;
 
 pub(crate) const TAU: Param = Param::number("tau", "τ", 1.0, Range::at_least(0.0).slider(0.0, 20.0))
     .help("The weight of the Barzilai-Borwein curvature in H.");
-pub(crate) const THETA: Param = Param::number("theta", "θ", 0.1, Range::at_least(0.0).below(1.0).slider(0.0, 0.99))
-    .help("The share of the descent traded for a longer step.");
+pub(crate) const THETA: Param =
+    Param::number("theta", "θ", 0.1, Range::at_least(0.0).below(1.0).slider(0.0, 0.99))
+        .help("The share of the descent traded for a longer step.");
 
 const BB: Branch = Branch { id: "bb", condition: "{l} > 0 and {H} > 0", terms: &[CAP, "1/√{H}"] };
-const FALLBACK: Branch = Branch { id: "fallback", condition: "{l} > 0 and {H} ≤ 0", terms: &[CAP, "1/{L}"] };
+const FALLBACK: Branch =
+    Branch { id: "fallback", condition: "{l} > 0 and {H} ≤ 0", terms: &[CAP, "1/{L}"] };
 
 pub(super) const PAPER: &str = "Yinuo Li, Na Huang and Ruizhi Zhou, Adaptive Barzilai-Borwein Proximal Gradient \
                                 Method for Nonconvex Optimization";
@@ -88,7 +90,8 @@ mod tests {
     /// Remark 4 of the paper: f = −x² has L = ℓ = 2 and long BB = −1/2. Here H = 4 + 3 − 1.1 − 2.
     #[test]
     fn a_whole_step_by_hand() {
-        let (records, x) = first_steps(serde_json::json!({"kind": "adabbnc", "alpha0": 1}), "-x^2", &[1.0], 2);
+        let (records, x) =
+            first_steps(serde_json::json!({"kind": "adabbnc", "alpha0": 1}), "-x^2", &[1.0], 2);
         let r = &records[1];
         let seen = [r.upper_curvature, r.lower_curvature, r.long_bb, r.bb_curvature].map(Option::unwrap);
         assert_all_close(&seen, &[2.0, 2.0, -0.5, 3.9], 1e-15);

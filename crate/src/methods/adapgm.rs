@@ -3,7 +3,9 @@ use super::{Branch, Choice, MethodSpec, Need};
 use crate::solver::Secant;
 
 const ADAPTIVE: Branch =
-    Branch { id: "adaptive", condition: "", terms: &["√(1 + {aux})·{a}", "{a}/(2√[{a}²·{L}² − {a}·{c}]₊)"] };
+    Branch {
+        id: "adaptive", condition: "", terms: &["√(1 + {aux})·{a}", "{a}/(2√[{a}²·{L}² − {a}·{c}]₊)"]
+    };
 
 pub static SPEC: MethodSpec = MethodSpec {
     kind: "adapgm",

@@ -28,7 +28,10 @@ pub(crate) fn stepsize(secant: &Secant, previous: f64, cap: f64) -> Choice {
     if secant.lower <= 0.0 {
         Choice::least(&CONVEX, [cap, 1.0 / secant.upper])
     } else {
-        Choice::least(&NONCONVEX, [cap, 1.0 / (SQRT_2 * secant.upper), (previous / (2.0 * secant.lower)).sqrt()])
+        Choice::least(
+            &NONCONVEX,
+            [cap, 1.0 / (SQRT_2 * secant.upper), (previous / (2.0 * secant.lower)).sqrt()],
+        )
     }
 }
 

@@ -1,7 +1,8 @@
 use super::{Branch, Choice, Iteration, MethodSpec, Need, Rule};
 use crate::solver::Secant;
 
-const ADAPTIVE: Branch = Branch { id: "adaptive", condition: "", terms: &["√(1 + {aux})·{a}", "1/(2·{L})"] };
+const ADAPTIVE: Branch =
+    Branch { id: "adaptive", condition: "", terms: &["√(1 + {aux})·{a}", "1/(2·{L})"] };
 
 pub static SPEC: MethodSpec = MethodSpec {
     kind: "adgd",

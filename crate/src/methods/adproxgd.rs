@@ -3,10 +3,11 @@ use super::{Branch, Choice, MethodSpec, Need};
 use crate::solver::Secant;
 
 const ADAPTIVE: Branch =
-    Branch { id: "adaptive", condition: "", terms: &["√(2/3 + {aux})·{a}", "{a}/√[2·{a}²·{L}² − 1]₊"] };
+    Branch {
+        id: "adaptive", condition: "", terms: &["√(2/3 + {aux})·{a}", "{a}/√[2·{a}²·{L}² − 1]₊"]
+    };
 
-pub(super) const PAPER: &str =
-    "Yura Malitsky and Konstantin Mishchenko, Adaptive Proximal Gradient Method for Convex Optimization, 2024";
+pub(super) const PAPER: &str = "Yura Malitsky and Konstantin Mishchenko, Adaptive Proximal Gradient Method for Convex Optimization, 2024";
 
 pub static SPEC: MethodSpec = MethodSpec {
     kind: "adproxgd",

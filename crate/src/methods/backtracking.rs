@@ -44,6 +44,7 @@ impl Rule for Backtracking {
 #[test]
 fn grows_then_halves() {
     let method = serde_json::json!({"kind": "backtracking", "alpha0": 0.8});
-    let stepsizes: Vec<_> = super::first_steps(method, "x^2", &[1.0], 3).0.iter().map(|r| r.stepsize).collect();
+    let stepsizes: Vec<_> =
+        super::first_steps(method, "x^2", &[1.0], 3).0.iter().map(|r| r.stepsize).collect();
     crate::testing::assert_all_close(&stepsizes, &[0.4, 0.48, 0.288], 1e-15);
 }

@@ -4,7 +4,7 @@ const BB: Branch = Branch { id: "bb", condition: "", terms: &["{long}"] };
 
 pub(super) const PAPER: &str =
     "Jonathan Barzilai and Jonathan M. Borwein, Two-Point Step Size Gradient Methods, 1988";
- 
+
 pub static SPEC: MethodSpec = MethodSpec {
     kind: "bb-long",
     label: "BB long",

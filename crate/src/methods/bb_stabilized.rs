@@ -6,7 +6,8 @@ use crate::solver::Secant;
 const FRACTION: Param = Param::number("c", "c", 0.2, Range::POSITIVE.slider(0.01, 2.0))
     .help("The longest step Δ, as a fraction of the shortest of the first three BB steps.");
 const BB: Branch = Branch { id: "bb", condition: "{long} > 0", terms: &["{long}", "{aux}/‖∇f‖"] };
-const FALLBACK: Branch = Branch { id: "fallback", condition: "{long} ≤ 0", terms: &["1/{L}", "{aux}/‖∇f‖"] };
+const FALLBACK: Branch =
+    Branch { id: "fallback", condition: "{long} ≤ 0", terms: &["1/{L}", "{aux}/‖∇f‖"] };
 
 pub static SPEC: MethodSpec = MethodSpec {
     kind: "bb-stabilized",
@@ -19,7 +20,9 @@ pub static SPEC: MethodSpec = MethodSpec {
     branches: &[BB, FALLBACK],
     auxiliary: "Δ",
     needs: &[Need::Convex, Need::NoTerm],
-    build: |options, _| Box::new(StabilizedBb { fraction: options.number(&FRACTION), shortest: f64::INFINITY }),
+    build: |options, _| {
+        Box::new(StabilizedBb { fraction: options.number(&FRACTION), shortest: f64::INFINITY })
+    },
     ..MethodSpec::PLAIN
 };
 

@@ -24,7 +24,12 @@ pub static SPEC: MethodSpec = MethodSpec {
     extra_vectors: |_| 3,
     build: |options, n| {
         let widens_first = options.optional(&ALPHA0).is_none();
-        Box::new(Fista { t: 1.0, previous_x: vec![0.0; n], extrapolated: Point::new(vec![0.0; n]), widens_first })
+        Box::new(Fista {
+            t: 1.0,
+            previous_x: vec![0.0; n],
+            extrapolated: Point::new(vec![0.0; n]),
+            widens_first,
+        })
     },
     ..MethodSpec::PLAIN
 };
@@ -58,7 +63,9 @@ impl Rule for Fista {
     fn choose(&mut self, iteration: &mut Iteration) -> Choice {
         let t = 0.5 * (1.0 + (1.0 + 4.0 * self.t * self.t).sqrt());
         let momentum = (std::mem::replace(&mut self.t, t) - 1.0) / t;
-        for ((y, x), previous) in self.extrapolated.moved().iter_mut().zip(&iteration.current.x).zip(&self.previous_x) {
+        for ((y, x), previous) in
+            self.extrapolated.moved().iter_mut().zip(&iteration.current.x).zip(&self.previous_x)
+        {
             *y = x + momentum * (x - previous);
         }
         iteration.oracle.gradient(&mut self.extrapolated);
@@ -75,7 +82,8 @@ impl Rule for Fista {
 /// On x², α = 0.75 is halved once. Then x₁ = 1/4, x₂ = 1/16, and the momentum is (1.618 − 1)/2.1935.
 #[test]
 fn three_steps_by_hand() {
-    let (records, x) = super::first_steps(serde_json::json!({"kind": "fista", "alpha0": 0.75}), "x^2", &[1.0], 3);
+    let (records, x) =
+        super::first_steps(serde_json::json!({"kind": "fista", "alpha0": 0.75}), "x^2", &[1.0], 3);
     assert_eq!(records[0].stepsize, 0.375);
     crate::testing::assert_close(x[0], 0.25 * (0.0625 - 0.281_753_525 * 0.1875), 1e-9);
 }

@@ -37,7 +37,8 @@ impl Rule for GdLs {
         while alpha > 0.0 {
             iteration.propose(alpha);
             let rise = iteration.oracle.rise(iteration.current, iteration.next);
-            let change = rise.linear + rise.remainder + iteration.oracle.term_rise(iteration.current, iteration.next);
+            let change =
+                rise.linear + rise.remainder + iteration.oracle.term_rise(iteration.current, iteration.next);
             if change <= -SUFFICIENT_DECREASE * rise.squared_length / alpha {
                 break;
             }
@@ -50,7 +51,8 @@ impl Rule for GdLs {
 /// On x² from 1: α = 3 and 1.5 overshoot to −5 and −2; 0.75 reaches −0.5.
 #[test]
 fn restarts_and_halves() {
-    let (records, x) = super::first_steps(serde_json::json!({"kind": "gd-ls", "alpha0": 3}), "x^2", &[1.0], 2);
+    let (records, x) =
+        super::first_steps(serde_json::json!({"kind": "gd-ls", "alpha0": 3}), "x^2", &[1.0], 2);
     assert_eq!([records[0].stepsize, records[1].stepsize, x[0]], [0.75, 0.75, 0.25]);
     assert_eq!((records[1].function_evaluations, records[1].gradient_evaluations), (4, 2));
 }

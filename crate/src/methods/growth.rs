@@ -84,7 +84,8 @@ pub(super) fn capped(
 
 impl<Formula: Fn(&Secant, f64, f64) -> Choice> Rule for Capped<Formula> {
     fn choose(&mut self, iteration: &mut Iteration) -> Choice {
-        let ([literal, guarded], previous) = (self.0.literal_and_guarded(iteration.k - 1), iteration.previous_stepsize);
+        let ([literal, guarded], previous) =
+            (self.0.literal_and_guarded(iteration.k - 1), iteration.previous_stepsize);
         let rho = if iteration.above_start { guarded } else { literal };
         Choice {
             rho,

@@ -5,7 +5,8 @@ use super::{Branch, Choice, MethodSpec};
 use crate::solver::Secant;
 
 const BB: Branch = Branch { id: "bb", condition: "{l} > 0 and {long} > 0", terms: &[CAP, "{long}"] };
-const FALLBACK: Branch = Branch { id: "fallback", condition: "{l} > 0 and {long} ≤ 0", terms: &[CAP, "1/{L}"] };
+const FALLBACK: Branch =
+    Branch { id: "fallback", condition: "{l} > 0 and {long} ≤ 0", terms: &[CAP, "1/{L}"] };
 
 pub static SPEC: MethodSpec = MethodSpec {
     kind: "naive-adabb",

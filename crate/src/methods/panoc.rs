@@ -20,8 +20,7 @@ const QUASI_NEWTON: Branch = Branch {
     condition: "the envelope falls enough with weight {aux} on the L-BFGS step",
     terms: &["{a}"],
 };
-const PLAIN_STEP: Branch =
-    Branch {
+const PLAIN_STEP: Branch = Branch {
     id: "fallback",
     condition: "no L-BFGS step serves; {aux} halvings fit the model",
     terms: &["{a}/2^{aux}"],
@@ -71,7 +70,10 @@ impl Panoc {
     /// The envelope at `trial`, whose forward-backward step is in `next`.
     fn envelope_at_trial(&self, iteration: &Iteration, alpha: f64) -> f64 {
         let [squared_length, linear, _] = step_sums(&self.trial.x, &iteration.next.x, &self.trial.gradient);
-        self.trial.value + linear + squared_length / (2.0 * alpha) + iteration.oracle.g.value(&iteration.next.x)
+        self.trial.value
+            + linear
+            + squared_length / (2.0 * alpha)
+            + iteration.oracle.g.value(&iteration.next.x)
     }
 
     /// The weight of the first acceptable point between x_k and the quasi-Newton point.
@@ -110,7 +112,11 @@ impl Panoc {
         for (((s, y), w), next) in s.iter_mut().zip(y.iter_mut()).zip(&self.trial.x).zip(&iteration.next.x) {
             (*s, *y) = (w - *s, (w - next) - *y);
         }
-        if comparable { self.inverse.push(s, y) } else { self.inverse.clear() }
+        if comparable {
+            self.inverse.push(s, y)
+        } else {
+            self.inverse.clear()
+        }
         self.anchor.copy_from_slice(&self.trial.x);
         self.residual.copy_from_slice(&self.trial.x);
         add_scaled(&mut self.residual, -1.0, &iteration.next.x);
@@ -146,7 +152,8 @@ impl Rule for Panoc {
 /// On x² with α = 1/4, two plain steps halve x and give one secant pair, with which L-BFGS is exact.
 #[test]
 fn each_branch_by_hand() {
-    let (records, x) = super::first_steps(serde_json::json!({"kind": "panoc", "alpha0": 1}), "x^2", &[1.0], 3);
+    let (records, x) =
+        super::first_steps(serde_json::json!({"kind": "panoc", "alpha0": 1}), "x^2", &[1.0], 3);
     let seen: Vec<_> = records.iter().map(|r| (r.branch, r.stepsize, r.objective)).collect();
     assert_eq!(seen, [("initial", 0.25, 1.0), ("fallback", 0.25, 0.25), ("quasi-newton", 0.25, 0.0625)]);
     assert_eq!(x, [0.0]);

@@ -59,7 +59,8 @@ impl Spg {
                 break;
             }
             let interpolated = -slope * fraction * fraction / (2.0 * (change - fraction * slope));
-            fraction = if (0.1..=0.9 * fraction).contains(&interpolated) { interpolated } else { 0.5 * fraction };
+            fraction =
+                if (0.1..=0.9 * fraction).contains(&interpolated) { interpolated } else { 0.5 * fraction };
             for ((trial, x), target) in next.moved().iter_mut().zip(&current.x).zip(&self.target) {
                 *trial = x + fraction * (target - x);
             }

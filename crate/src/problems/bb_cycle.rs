@@ -27,5 +27,6 @@ fn cycle(x: &[f64], gradient: &mut [f64]) -> f64 {
     let beyond = x[0].abs() - inner;
     let slope_inside = (CURVATURE_AT_ZERO - CUBIC * inner * inner) * inner;
     gradient[0] = x[0].signum() * (slope_inside + 0.5 * beyond);
-    (0.5 * CURVATURE_AT_ZERO - 0.25 * CUBIC * inner * inner) * inner * inner + (slope_inside + 0.25 * beyond) * beyond
+    (0.5 * CURVATURE_AT_ZERO - 0.25 * CUBIC * inner * inner) * inner * inner
+        + (slope_inside + 0.25 * beyond) * beyond
 }

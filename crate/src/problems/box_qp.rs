@@ -10,7 +10,8 @@ use std::iter::{once, repeat_n};
 use std::rc::Rc;
 
 const SIZE: Param = Param::number("n", "Size n", 200.0, Range::whole(1, 2000));
-const KAPPA: Param = Param::number("kappa", "Condition number κ", 1e4, Range::at_least(10.0).slider(1e2, 1e5));
+const KAPPA: Param =
+    Param::number("kappa", "Condition number κ", 1e4, Range::at_least(10.0).slider(1e2, 1e5));
 const BOUND: f64 = 2.0;
 const LARGEST_EIGENVALUE: f64 = 10.0;
 
@@ -24,11 +25,15 @@ pub static SPEC: ProblemSpec = ProblemSpec {
     features: &["ac-pg"],
     define: |options, _| {
         let (n, kappa) = (options.count(&SIZE), options.number(&KAPPA));
-        let facts = Facts { dimension: n, initial_curvature: Some(0.1 * LARGEST_EIGENVALUE), ..Facts::default() };
+        let facts =
+            Facts { dimension: n, initial_curvature: Some(0.1 * LARGEST_EIGENVALUE), ..Facts::default() };
         let convexity = if n < 10 { Convexity::ConvexQuadratic } else { Convexity::Nonconvex };
         let recipe = Recipe::seeded(facts.smooth(LARGEST_EIGENVALUE, convexity), move |seed| {
             let mut random = Random::new(seed, Stream::Start);
-            Ok(Instance::new(Quadratic::new(n, kappa, seed), (0..n).map(|_| random.uniform(-1.0, 1.0)).collect()))
+            Ok(Instance::new(
+                Quadratic::new(n, kappa, seed),
+                (0..n).map(|_| random.uniform(-1.0, 1.0)).collect(),
+            ))
         });
         Ok(Recipe { g: Some(Rc::new(Bounds::new(&vec![-BOUND; n], &vec![BOUND; n])?)), ..recipe })
     },
@@ -46,7 +51,8 @@ impl Quadratic {
         let positive = log_spaced(1.0, LARGEST_EIGENVALUE / kappa, n - 1 - n / 10);
         let eigenvalues = once(LARGEST_EIGENVALUE).chain(positive).chain(repeat_n(-0.1, n / 10));
         let basis = random.orthonormal(n, n);
-        let scaled_rows = basis.chunks(n).zip(eigenvalues).flat_map(|(row, value)| row.iter().map(move |x| value * x));
+        let scaled_rows =
+            basis.chunks(n).zip(eigenvalues).flat_map(|(row, value)| row.iter().map(move |x| value * x));
         let mut full = vec![0.0; n * n];
         add_transposed_product(&mut full, &scaled_rows.collect::<Vec<_>>(), &basis, n);
         let (mut hessian, mut linear) = (BoxedProduct::new(&full, n, BOUND), vec![0.0; n]);

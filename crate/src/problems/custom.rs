@@ -13,7 +13,9 @@ pub static SPEC: ProblemSpec = ProblemSpec {
     params: &[CALLBACK, TERM],
     define: |options, start_length| {
         let Some(Value::Function(callback)) = options.get(CALLBACK.name).cloned() else {
-            return Err(invalid!("problem.valueAndGradient is required: a function (x, gradientOut) => number."));
+            return Err(invalid!(
+                "problem.valueAndGradient is required: a function (x, gradientOut) => number."
+            ));
         };
         let dimension = start_length.ok_or_else(|| invalid!("x0 is required for a custom problem."))?;
         let facts = Facts { dimension, start: vec![0.0; dimension], ..Facts::default() };

@@ -14,8 +14,8 @@ use std::rc::Rc;
 
 const SHAPES: Type = Type::Choice { choices: &["100k", "1m"] };
 pub(super) const RATINGS: Param = Param::new("ratings", "Ratings", Type::Ratings);
-pub(super) const TEST: Param =
-    Param::new("test", "Held-out ratings", Type::Ratings).help("Matched to the ratings by id. Overrides holdout.");
+pub(super) const TEST: Param = Param::new("test", "Held-out ratings", Type::Ratings)
+    .help("Matched to the ratings by id. Overrides holdout.");
 pub(super) const GENERATED: Param = Param::new("generated", "Generated shape", SHAPES)
     .help("Without ratings, the MovieLens set whose shape the generated ones take.");
 
@@ -31,7 +31,8 @@ impl Settings {
     pub const fn new(rank: f64, ridge: f64, biases: bool, holdout: f64) -> Self {
         Self {
             rank: Param::number("rank", "Rank", rank, Range::whole(1, 1000)),
-            ridge: Param::number("ridge", "Ridge", ridge, Range::at_least(0.0)).help("Adds g = (ridge/2N)‖Z‖²."),
+            ridge: Param::number("ridge", "Ridge", ridge, Range::at_least(0.0))
+                .help("Adds g = (ridge/2N)‖Z‖²."),
             biases: Param::new("biases", "User and item biases", Type::Flag { default: biases }),
             holdout: Param::number("holdout", "Held-out share", holdout, Range::at_least(0.0).below(1.0))
                 .help("The share of the ratings set aside, by the seed, to measure the test RMSE."),
@@ -68,7 +69,10 @@ pub(super) fn define(options: &Options, settings: &Settings, stop: Stop) -> Resu
     let share = if test.is_some() { 0.0 } else { options.number(&settings.holdout) };
     let held_out = (share * size.count as f64).round() as usize;
     if held_out == size.count {
-        return Err(invalid!("problem.holdout leaves none of the {} to fit.", text::plural(size.count, "rating")));
+        return Err(invalid!(
+            "problem.holdout leaves none of the {} to fit.",
+            text::plural(size.count, "rating")
+        ));
     }
     let ridge = options.number(&settings.ridge) / (size.count - held_out) as f64;
     let dimension = shape.rows.saturating_mul(rank + usize::from(biases));
@@ -78,7 +82,10 @@ pub(super) fn define(options: &Options, settings: &Settings, stop: Stop) -> Resu
         let model = Model::new(ratings, test.as_deref(), held_out, shape, seed);
         let mut notes = model.notes();
         if given.is_none() {
-            notes.insert(0, "These ratings are generated, in the shape of MovieLens; they are not real.".into());
+            notes.insert(
+                0,
+                "These ratings are generated, in the shape of MovieLens; they are not real.".into(),
+            );
         }
         let mut start = Random::new(seed, Stream::Start).normals(dimension, (rank as f64).sqrt().recip());
         start[shape.rows * rank..].fill(0.0);

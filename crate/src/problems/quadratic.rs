@@ -1,7 +1,8 @@
 use super::{Convexity, Facts, ProblemSpec, Recipe, TERM};
 use crate::options::{Param, Range};
 
-const KAPPA: Param = Param::number("kappa", "Condition number κ", 50.0, Range::at_least(1.0).slider(1.0, 1e4));
+const KAPPA: Param =
+    Param::number("kappa", "Condition number κ", 50.0, Range::at_least(1.0).slider(1.0, 1e4));
 
 pub static SPEC: ProblemSpec = ProblemSpec {
     kind: "quadratic",

@@ -30,7 +30,8 @@ pub static SPEC: ProblemSpec = ProblemSpec {
         let facts = Facts { dimension, convexity, minimum: Some(0.0), ..Facts::default() };
         Ok(Recipe::seeded(facts, move |seed| {
             let start = Random::new(seed, Stream::Start).normals(n * rank, 1e-6);
-            let basis = Rotation::of_columns(Random::new(seed, Stream::Instance).normals(n * rank, 1.0), rank);
+            let basis =
+                Rotation::of_columns(Random::new(seed, Stream::Instance).normals(n * rank, 1.0), rank);
             Ok(Instance { basis: Some(basis), ..Instance::new(Factorization::new(rank), start) })
         }))
     },

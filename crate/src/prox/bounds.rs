@@ -19,7 +19,8 @@ pub struct Bounds(Vec<(f64, f64)>);
 impl Bounds {
     pub fn new(lower: &[f64], upper: &[f64]) -> Result<Self> {
         let bounds: Vec<_> = lower.iter().copied().zip(upper.iter().copied()).collect();
-        let holds_a_point = |&(low, high): &(f64, f64)| low <= high && low < f64::INFINITY && high > -f64::INFINITY;
+        let holds_a_point =
+            |&(low, high): &(f64, f64)| low <= high && low < f64::INFINITY && high > -f64::INFINITY;
         match bounds.iter().find(|bound| !holds_a_point(bound)) {
             Some((low, high)) => Err(invalid!("The box is empty: lower is {low} and upper is {high}.")),
             None if lower.len() != upper.len() => Err(invalid!("lower and upper must be equally long.")),

@@ -31,7 +31,11 @@ pub struct ElasticNet {
 
 impl ElasticNet {
     pub fn new(l1: f64, l2: f64) -> Result<Self> {
-        if l1 >= 0.0 && l2 >= 0.0 { Ok(Self { l1, l2 }) } else { Err(invalid!("Weights must be at least 0.")) }
+        if l1 >= 0.0 && l2 >= 0.0 {
+            Ok(Self { l1, l2 })
+        } else {
+            Err(invalid!("Weights must be at least 0."))
+        }
     }
 }
 
