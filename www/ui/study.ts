@@ -61,7 +61,7 @@ export class Study {
   async #pull(share: Share): Promise<void> {
     if (share.from === share.to) {
       share.from = this.#nextJob;
-      share.to = this.#nextJob = Math.min(this.jobs, share.from + this.record.chunkSize());
+      share.to = this.#nextJob = this.record.chunkEnd(share.from, POOL_SIZE);
     }
     const config = share.job ? undefined : computation(this.config, this.data);
     share.job ??= new Job();

@@ -90,6 +90,18 @@ impl Plan {
         self.runs * self.cases.len() * self.variants.len()
     }
 
+    /// Where the share of a worker that begins with job `first` ends. Shares of quick jobs grow, to save messages,
+    /// but start small for an early picture, and end small so that the workers finish together.
+    pub fn chunk_end(&self, first: usize, workers: usize) -> usize {
+        let jobs = self.jobs();
+        if self.cases.iter().any(|(_, setup)| setup.facts().view.is_none()) {
+            return jobs.min(first + 1);
+        }
+        let least = (jobs / 32).clamp(1, 512);
+        let multiple = first.min(jobs.saturating_sub(first) / (2 * workers.max(1))) / least;
+        jobs.min(first + least * multiple.max(1))
+    }
+
     /// The variants of one run are neighbours, so that pairs fill in together.
     pub(super) fn job(&self, case: usize, run: usize, variant: usize) -> usize {
         (run * self.cases.len() + case) * self.variants.len() + variant

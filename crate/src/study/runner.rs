@@ -93,6 +93,9 @@ impl Runner {
         let jobs = jobs.start..jobs.end.min(self.plan.jobs());
         for job in jobs.clone() {
             if kind == Kind::WinMap && cost != Cost::Seconds && !self.flown.0.contains(&job) {
+                if job > jobs.start && is_late() {
+                    break;
+                }
                 let batch = job..jobs.end.min(job + FLOCK_SIZE * self.plan.variants.len());
                 self.flown = (batch.clone(), self.fly(batch)?);
             }

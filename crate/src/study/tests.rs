@@ -53,18 +53,46 @@ fn listed_starts_are_used_as_given() {
 
 #[test]
 fn the_result_does_not_depend_on_how_jobs_are_shared() {
-    let config = value(json!({"problem": {"kind": "box-qp", "n": 30}, "study": {"runs": 4}}));
-    let (whole, mut shared) = (Study::run(&config).unwrap(), Study::new(&config).unwrap());
-    for mut jobs in [5..8, 0..2, 2..5] {
-        let mut runner = Runner::new(&config).unwrap();
-        while !jobs.is_empty() {
-            jobs.start += shared.absorb(jobs.start, &runner.advance(jobs.clone(), 0.0).unwrap());
+    let paired = json!({"problem": {"kind": "box-qp", "n": 30}, "study": {"runs": 4}});
+    let map =
+        json!({"problem": "beale", "stop": {"maxIterations": 90}, "study": {"kind": "win-map", "size": 20}});
+    for (config, shares) in [(paired, [5..8, 0..2, 2..5]), (map, [301..800, 0..2, 2..301])] {
+        let config = value(config);
+        let (whole, mut shared) = (Study::run(&config).unwrap(), Study::new(&config).unwrap());
+        for mut jobs in shares {
+            let mut runner = Runner::new(&config).unwrap();
+            while !jobs.is_empty() {
+                jobs.start += shared.absorb(jobs.start, &runner.advance(jobs.clone(), 0.0).unwrap());
+            }
         }
+        // As text, so that NaN equals itself.
+        let untimed = |study: &Study| {
+            let trials = study.trials.iter().flatten();
+            trials.map(|trial| format!("{:?}", Trial { seconds: 0.0, ..trial.clone() })).collect::<Vec<_>>()
+        };
+        assert_eq!((shared.finished_jobs(), untimed(&shared)), (whole.plan.jobs(), untimed(&whole)));
     }
-    let untimed = |study: &Study| {
-        study.trials.iter().flatten().map(|trial| Trial { seconds: 0.0, ..trial.clone() }).collect::<Vec<_>>()
+}
+
+#[test]
+fn a_win_map_out_of_time_stops_after_one_flock() {
+    let config = value(json!({"problem": "quadratic", "study": {"kind": "win-map", "size": 32}}));
+    let encoded = Runner::new(&config).unwrap().advance(0..2048, 0.0).unwrap();
+    assert_eq!(Study::new(&config).unwrap().absorb(0, &encoded), 2 * crate::solver::FLOCK_SIZE);
+}
+
+#[test]
+fn shares_grow_and_shrink_again_unless_runs_are_large() {
+    let sizes = |config: serde_json::Value| {
+        let plan = Plan::new(&value(config)).unwrap();
+        let next = |&first: &usize| (first < plan.jobs()).then(|| plan.chunk_end(first, 2));
+        let ends: Vec<_> = std::iter::successors(Some(0), next).collect();
+        ends.windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>()
     };
-    assert_eq!((shared.finished_jobs(), untimed(&shared)), (8, untimed(&whole)));
+    let map = sizes(json!({"problem": "beale", "study": {"kind": "win-map"}}));
+    assert_eq!((map[0], map[map.len() - 1], map.iter().sum()), (512, 512, 2 * 128 * 128));
+    assert!(map.len() <= 20, "{map:?}");
+    assert_eq!(sizes(json!({"problem": "box-qp", "study": {"runs": 3}})), [1; 6]);
 }
 
 #[test]

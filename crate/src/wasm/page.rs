@@ -146,11 +146,9 @@ impl StudyRecord {
         self.0.plan.jobs()
     }
 
-    /// How many jobs to hand a worker at a time.
-    #[wasm_bindgen(js_name = chunkSize)]
-    pub fn chunk_size(&self) -> usize {
-        let are_quick = self.0.plan.cases.iter().all(|(_, setup)| setup.facts().view.is_some());
-        if are_quick { (self.jobs() / 32).clamp(1, 512) } else { 1 }
+    #[wasm_bindgen(js_name = chunkEnd)]
+    pub fn chunk_end(&self, first: usize, workers: usize) -> usize {
+        self.0.plan.chunk_end(first, workers)
     }
 
     pub fn absorb(&mut self, first: usize, encoded: &[f64]) -> usize {
