@@ -6,11 +6,11 @@ import { build } from "./lib/bundle.mjs";
 import { ensurePackages } from "./lib/packages.mjs";
 import { optionsReference } from "./lib/reference.mjs";
 import { root } from "./lib/shell.mjs";
-import { loadWasm } from "./lib/wasm.mjs";
+import { loadPlayground } from "./lib/wasm.mjs";
 
 await ensurePackages();
 await build();
-writeFileSync(join(root, "docs/options.md"), optionsReference((await loadWasm("playground")).catalog()));
+writeFileSync(join(root, "docs/options.md"), optionsReference((await loadPlayground()).catalog()));
 
 const [{ chromium }, { serveSite }] = [await import("@playwright/test"), await import("./lib/server.mjs")];
 const server = await serveSite({});

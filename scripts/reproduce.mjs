@@ -9,7 +9,7 @@ import { configOf, EXPERIMENTS } from "../www/site/experiments.mjs";
 import { build } from "./lib/bundle.mjs";
 import { ensurePackages } from "./lib/packages.mjs";
 import { fail, say } from "./lib/shell.mjs";
-import { loadWasm } from "./lib/wasm.mjs";
+import { loadPlayground } from "./lib/wasm.mjs";
 
 const { values: flags, positionals: ids } = parseArgs({
   allowPositionals: true,
@@ -23,7 +23,7 @@ await build();
 const { DATA_FOLDER, ensureMovieLens } = await import("./lib/movielens.mjs");
 /** @type {typeof import("../www/api/index.js")} */
 const { init, readRatings } = await import(new URL("../dist/adabbnc.js", import.meta.url).href);
-const [core] = await Promise.all([loadWasm("playground"), init()]);
+const [core] = await Promise.all([loadPlayground(), init()]);
 const workers = Array.from(
   { length: Math.min(availableParallelism(), 8) },
   () => new Worker(new URL("lib/experiment-worker.mjs", import.meta.url)),
@@ -35,20 +35,19 @@ const [size, folder] = [
 mkdirSync(folder, { recursive: true });
 
 /**
- * Shares `count` tasks among the workers, `chunk` at a time.
+ * Shares `count` tasks among the workers, a chunk at a time.
  * @param {string} id
  * @param {object} config
  * @param {number} count
- * @param {number} chunk
+ * @param {(from: number) => number} chunkEnd
  * @param {(from: number, answer: any) => void} absorb
  */
-async function distribute(id, config, count, chunk, absorb) {
+async function distribute(id, config, count, chunkEnd, absorb) {
   let [next, done] = [0, 0];
   const work = async (/** @type {Worker} */ worker) => {
     while (next < count) {
-      const from = next;
-      next = Math.min(count, from + chunk);
-      const to = next;
+      const [from, to] = [next, chunkEnd(next)];
+      next = to;
       worker.postMessage({ config, from, to });
       absorb(from, (await once(worker, "message"))[0]);
       done += to - from;
@@ -76,17 +75,17 @@ async function reproduce(experiment) {
   }
   const record = config.study ? new core.StudyRecord(config) : new core.RaceRecord(config);
   let plots = display.panels ?? ["landscape", "norm", "stepsize", "objective"];
-  if (config.study) {
-    await distribute(id, config, record.jobs(), record.chunkSize(), (from, { batches }) =>
-      record.absorb(from, batches[0]),
-    );
+  if (record instanceof core.StudyRecord) {
+    const chunkEnd = (/** @type {number} */ from) => record.chunkEnd(from, workers.length);
+    await distribute(id, config, record.jobs(), chunkEnd, (from, { batches }) => record.absorb(from, batches[0]));
     const report = record.report();
     plots = report.plots;
     notes.push(report.verdict, markdown([report.table.columns, ...report.table.rows]));
     writeFileSync(join(folder, `${id}.tex`), record.latex());
   } else {
     const [{ lanes }, rows] = [record.describe(), [["Method", "Status", "Iterations", "‖G‖", "F", "Seconds"]]];
-    await distribute(id, config, lanes.length, 1, (lane, { batches, result }) => {
+    const nextLane = (/** @type {number} */ lane) => lane + 1;
+    await distribute(id, config, lanes.length, nextLane, (lane, { batches, result }) => {
       for (const batch of batches) record.append(lane, batch);
       const figures = [result.gradientMappingNorm, result.objective, result.seconds].map((value) =>
         core.formatNumber(value, 3),

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { root, say, tool } from "./shell.mjs";
 import { whenChanged } from "./stamp.mjs";
 import { writeTypes } from "./types.mjs";
-import { buildWasm, loadWasm } from "./wasm.mjs";
+import { buildWasm, loadPlayground } from "./wasm.mjs";
 
 const PAGES = ["index.html", "paper.html", "lecture.html"];
 const INPUTS = [
@@ -61,7 +61,7 @@ async function bundle() {
 export async function build() {
   await buildWasm("solver");
   await buildWasm("playground");
-  writeTypes((await loadWasm("playground")).catalog());
+  writeTypes((await loadPlayground()).catalog());
   await whenChanged("dist/.stamp", INPUTS, async () => {
     say("bundling");
     await bundle();

@@ -59,12 +59,10 @@ export async function buildWasm(name) {
   });
 }
 
-/**
- * The bindings of a built module, instantiated in this process.
- * @param {keyof typeof FEATURES} name
- */
-export async function loadWasm(name) {
-  const folder = new URL(`../../www/generated/${name}/`, import.meta.url);
+/** The bindings of the built playground, instantiated in this process. */
+export async function loadPlayground() {
+  const folder = new URL("../../www/generated/playground/", import.meta.url);
+  /** @type {typeof import("../../www/generated/playground/core.js")} */
   const core = await import(new URL("core.js", folder).href);
   core.initSync({ module: readFileSync(new URL("core_bg.wasm", folder)) });
   return core;

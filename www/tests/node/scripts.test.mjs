@@ -10,7 +10,7 @@ import { zipSync } from "fflate";
 import { download, fromWheel } from "../../../scripts/lib/movielens.mjs";
 import { optionsReference } from "../../../scripts/lib/reference.mjs";
 import { root } from "../../../scripts/lib/shell.mjs";
-import { loadWasm } from "../../../scripts/lib/wasm.mjs";
+import { loadPlayground } from "../../../scripts/lib/wasm.mjs";
 import { cutShort, listen, projectFile, scratchFolder, tasteRatings } from "../support.mjs";
 
 const ratings = Buffer.from(tasteRatings());
@@ -98,5 +98,5 @@ test("the embeddable script is ASCII and at most 450 KB gzipped, and the site ho
 });
 
 test("docs/options.md is what `npm run docs` writes", async () => {
-  assert.equal(projectFile("docs/options.md").toString(), optionsReference((await loadWasm("playground")).catalog()));
+  assert.equal(projectFile("docs/options.md").toString(), optionsReference((await loadPlayground()).catalog()));
 });
