@@ -47,7 +47,7 @@ async function bundle() {
   });
   await vite({
     outDir: "dist/site",
-    modulePreload: false,
+    modulePreload: { polyfill: false },
     rolldownOptions: { input: PAGES.map((page) => join(root, page)) },
   });
   const script = join(dist, "adabbnc-playground.js");

@@ -1,6 +1,6 @@
 // Unpacks archives and decides, by name, which file is which. Reading their contents is Rust's job.
 import { Gunzip, unzipSync } from "fflate";
-import { MAX_BYTES } from "../generated/options.js";
+import { checkSize } from "./size.js";
 import type { Columns, NamedFile, RatingSet, Ratings } from "./types.js";
 
 interface Reader {
@@ -15,10 +15,6 @@ const IRRELEVANT =
 
 const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
-
-export function checkSize(bytes: number, what: string): void {
-  if (bytes > MAX_BYTES) throw new Error(`${what} more than ${MAX_BYTES / 1e6} MB, which is the limit.`);
-}
 
 /** Of these names, the ratings, the held-out ratings and the titles. */
 function choose(names: string[]): (string | undefined)[] {

@@ -1,5 +1,5 @@
 // The front page: keeps the figure and the address in step, and offers the figure for embedding.
-import { DEFAULT_CONFIG } from "../ui/config.js";
+import { DEFAULT_CONFIG, stringifyConfig } from "../ui/config.js";
 import type { Playground } from "../ui/playground.js";
 import { downloadOffline, iframeSnippet, snippet } from "./embed.js";
 import { decodeLink, encodeLink } from "./link.js";
@@ -9,27 +9,27 @@ const SETTLE_MILLISECONDS = 300;
 
 const byId = <Found extends HTMLElement>(id: string): Found => document.getElementById(id) as Found;
 const [figure, notice] = [byId<Playground>("figure"), byId("notice")];
-let shownLink: string | undefined;
+let shownJson: string | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 async function openAddress(): Promise<void> {
   clearTimeout(timer);
-  const isFirst = shownLink === undefined;
-  [shownLink, notice.textContent] = [undefined, ""];
+  const isFirst = shownJson === undefined;
+  [shownJson, notice.textContent] = [undefined, ""];
   try {
     if (location.hash || !isFirst) await figure.load(location.hash ? decodeLink(location.hash) : DEFAULT_CONFIG);
   } catch (error) {
     notice.textContent = `This link is damaged, so the default is shown. ${(error as Error).message}`;
     await figure.load(DEFAULT_CONFIG);
   }
-  shownLink = encodeLink(figure.config);
+  shownJson = stringifyConfig(figure.config);
 }
 
 function writeAddress(): void {
-  const link = encodeLink(figure.config);
-  if (shownLink === undefined || link === shownLink) return;
-  [shownLink, notice.textContent] = [link, ""];
-  history.pushState(null, "", link);
+  const json = stringifyConfig(figure.config);
+  if (shownJson === undefined || json === shownJson) return;
+  [shownJson, notice.textContent] = [json, ""];
+  history.pushState(null, "", encodeLink(figure.config));
 }
 
 async function copyLink(): Promise<void> {

@@ -1,5 +1,5 @@
 // Where a figure's ratings come from: the visitor's files, else the author's URL, else nowhere (generated).
-import { checkSize } from "../api/files.js";
+import { checkSize } from "../api/size.js";
 import type { Columns, RatingSet } from "../api/types.js";
 import { Job } from "../worker/pool.js";
 import type { Reading } from "../worker/worker.js";

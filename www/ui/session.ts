@@ -126,12 +126,13 @@ export class Session {
   #schedule(): void {
     const begun = this.#begin().catch((error) => this.#break(error));
     this.begun = Promise.all([this.begun, begun]).then(() => {});
+    // Last, so that the workers have their orders before the page is rendered.
+    this.changed();
   }
 
   /** While a small problem's first batch is under way, changes wait, so a drag never outruns the workers. */
   async #begin(): Promise<void> {
     if (this.#due && this.usesRatings) this.ratings.need(this.mayRecall);
-    this.changed();
     const then = this.#due;
     if (!then || this.#starting || (this.usesRatings && this.ratings.isLoading)) return;
     const data = this.usesRatings ? this.ratings.data : {};

@@ -1,5 +1,4 @@
 import { expose, transfer } from "comlink";
-import { readFiles } from "../api/files.js";
 import type { Columns, InputError, NamedFile, RatingSet, RunResult } from "../api/types.js";
 import * as core from "../generated/playground/core.js";
 
@@ -57,6 +56,8 @@ const api = {
       name,
       bytes: new Uint8Array(await blob.arrayBuffer()),
     });
+    // fflate builds its tables when it is imported, which would hold up every worker's start.
+    const { readFiles } = await import("../api/files.js");
     try {
       return readFiles(core, await Promise.all(blobs.map(load)), columns);
     } catch (error) {
