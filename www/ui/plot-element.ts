@@ -52,7 +52,9 @@ export class PlotElement extends HTMLElement {
   #size = { width: 0, height: 0 };
   #observer = new ResizeObserver(() => {
     this.#size = { width: this.clientWidth, height: this.clientHeight };
-    this.#draw();
+    // Drawn here, a row of charts would make one long task with the frame's layout and painting.
+    if (this.#picture?.ground === undefined) setTimeout(() => this.#draw());
+    else this.#draw();
   });
 
   connectedCallback(): void {
