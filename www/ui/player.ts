@@ -1,4 +1,5 @@
 // Play, pause and the cursor. It keeps the workers fed only while something plays on screen.
+import { POOL_SIZE } from "../worker/pool.js";
 import type { Axis } from "./config.js";
 import type { Race } from "./race.js";
 import type { Study } from "./study.js";
@@ -6,7 +7,7 @@ import type { Study } from "./study.js";
 /** A finished run replays in this long, unless that is under this many iterations a second. */
 const REPLAY_SECONDS = 6;
 const SLOWEST_RATE = 3;
-/** While workers compute, the page is redrawn no more often than this, to leave them the cores. */
+/** While workers compute, the page is redrawn this often, or half as often if they need every core. */
 const LIVE_MILLISECONDS = 125;
 
 export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -149,7 +150,7 @@ export class Player {
     this.#isTickDue = true;
     // A timer keeps the drawing out of the frame's own task, which has the canvases to paint.
     if (this.#work?.isDone) requestAnimationFrame(this.#tick);
-    else setTimeout(this.#tick, LIVE_MILLISECONDS);
+    else setTimeout(this.#tick, LIVE_MILLISECONDS * (this.#feeding.size < POOL_SIZE ? 1 : 2));
   }
 
   #tick = (): void => {
