@@ -147,12 +147,13 @@ export function readGenerated({ users, items, count }) {
 export const megabytes = () => wasmBytes() / 1e6;
 
 /**
- * GFLOP/s of a module whose `spin(n)` does 24n of them.
+ * GFLOP/s of a module whose `spin(n)` makes n turns of a loop.
  * @param {number[]} bytes
+ * @param {number} flopsPerTurn
  */
-export async function peak(bytes) {
+export async function peak(bytes, flopsPerTurn) {
   const { spin } = (await WebAssembly.instantiate(Uint8Array.from(bytes))).instance.exports;
-  const began = performance.now();
-  /** @type {Function} */ (spin)(1e8, 1);
-  return 2400 / (performance.now() - began);
+  const [turns, began] = [5e7, performance.now()];
+  /** @type {Function} */ (spin)(turns, 1);
+  return (turns * flopsPerTurn) / (performance.now() - began) / 1e6;
 }

@@ -41,15 +41,19 @@ const prepare = async (rig, page, name, problem) =>
 /** @param {Page} page */
 async function simdPeak(page) {
   const { default: binaryen } = await import("binaryen");
-  const chains = Array.from({ length: 12 }, (_, i) => i);
+  // A product and a sum in nearly every register: fewer chains would wait on latency, and understate the peak.
+  const chains = Array.from({ length: 14 }, (_, i) => i);
+  const advance = chains.map(
+    (i) => `(local.set $v${i} (f64x2.add (f64x2.mul (local.get $v${i}) (local.get $c)) (local.get $c)))`,
+  );
   const module =
     binaryen.parseText(`(module (func (export "spin") (param $n i32) (param $one f64) (result f64) (local $c v128)
     ${chains.map((i) => `(local $v${i} v128)`).join("")} (local.set $c (f64x2.splat (local.get $one)))
     ${chains.map((i) => `(local.set $v${i} (f64x2.splat (f64.add (local.get $one) (f64.const ${i}))))`).join("")}
-    (loop $again ${chains.map((i) => `(local.set $v${i} (f64x2.${i % 2 ? "add" : "mul"} (local.get $v${i}) (local.get $c)))`).join("")}
+    (loop $again ${advance.join("")}
       (br_if $again (local.tee $n (i32.sub (local.get $n) (i32.const 1)))))
     (f64x2.extract_lane 0 ${chains.reduce((sum, i) => `(f64x2.add ${sum} (local.get $v${i}))`, "(local.get $c)")})))`);
-  const [samples = []] = await inTurn([() => call(page, "peak", [...module.emitBinary()])]);
+  const [samples = []] = await inTurn([() => call(page, "peak", [...module.emitBinary()], 4 * chains.length)]);
   return Math.max(...samples);
 }
 
