@@ -5,8 +5,8 @@ test("a typed function is typeset and solved, in two variables or one", async ({
   const field = page.getByLabel("Formula", { exact: true });
   await field.fill("");
   await field.pressSequentially("f(x,y) = \\frac{(x − 1)²}{2} + (y+2)**2");
-  await expect(figure.locator("math mfrac")).toBeVisible();
   expect((await resultsOf(figure))[0].x).toEqual([expect.closeTo(1, 5), expect.closeTo(-2, 5)]);
+  await expect(figure.locator("math mfrac")).toBeVisible();
   await figure.evaluate((element) => element.setAttribute("x0", "1 1"));
   await field.fill("x*x-4x");
   expect((await resultsOf(figure))[0].x).toEqual([expect.closeTo(2, 5)]);
