@@ -4,7 +4,7 @@ import type { Context } from "../context.js";
 import { download } from "../download.js";
 import type { Drawable, Figure } from "../plot-element.js";
 import { filePicker, labelled, menu, select } from "./parts.js";
-import { PLOTS, raceFigure } from "./plots.js";
+import { PLOTS, plotName, raceFigure } from "./plots.js";
 
 const PNG_PIXEL_RATIO = 2;
 
@@ -47,7 +47,7 @@ export function exportMenu(context: Context): TemplateResult {
         "Plot",
         select(
           "Plot",
-          plots.map((plot) => [plot, PLOTS[plot]?.[0] ?? plot]),
+          plots.map((plot) => [plot, plotName(plot)]),
           plot,
           choose,
         ),

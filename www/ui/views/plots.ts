@@ -18,6 +18,23 @@ export const PLOTS: Record<string, [name: string, read: Reading]> = {
   rmse: ["Test RMSE", ({ testRmse }) => format(testRmse, 4)],
 };
 
+/** The inspector's plots and the studies', which are not panels. */
+const OTHER_PLOTS: Record<string, string> = {
+  lyapunov: "Lyapunov function",
+  bounds: "Stepsize and its bounds",
+  "win-map": "Win map",
+  "heat-map": "Heat map",
+  curves: "Convergence curves",
+  ratios: "Cost ratios",
+  profile: "Performance profile",
+  branches: "Branch shares",
+  cost: "Median cost",
+  "final-objective": "Median final objective",
+  "highest-objective": "Median highest objective",
+};
+
+export const plotName = (plot: string): string => PLOTS[plot]?.[0] ?? OTHER_PLOTS[plot] ?? plot;
+
 export function raceFigure(context: Context, plot: string): Figure {
   const { session, dark } = context;
   const { axis: measure, position } = session.player;

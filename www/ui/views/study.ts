@@ -8,6 +8,7 @@ import type { PlotElement } from "../plot-element.js";
 import type { Report, Study } from "../study.js";
 import { fields, named } from "./fields.js";
 import { labelled, select, swatch } from "./parts.js";
+import { plotName } from "./plots.js";
 
 const KINDS: [string, string][] = [
   ["paired", "Paired runs"],
@@ -62,7 +63,7 @@ function plot({ session, dark, isDrawn, has }: Context, study: Study, name: stri
     const x0 = name === "win-map" && has("compare") && point && study.record.startAt(...point);
     if (x0) session.attempt({ ...session.config, study: undefined, x0: [...x0] }, "play");
   };
-  return html`<adabbnc-plot data-plot=${name} role="img" aria-label="Plot of ${name}; the table below has its figures. ${study.report.verdict}"
+  return html`<adabbnc-plot data-plot=${name} role="img" aria-label="${plotName(name)}; the table below has its figures. ${study.report.verdict}"
     title=${name === "win-map" ? "Click to open the run from that start." : nothing}
     .picture=${isDrawn ? { source: study, figure: { plot: name, dark } } : undefined} @click=${openRun}></adabbnc-plot>`;
 }
