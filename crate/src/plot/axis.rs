@@ -133,7 +133,9 @@ impl Frame {
 
     /// The part of a segment inside the rectangle. plotters would bend it along the edge instead.
     pub(super) fn clip(&self, mut a: Point, mut b: Point) -> Option<[Point; 2]> {
-        if (a.0 + a.1 + b.0 + b.1).is_nan() {
+        let reach = |point: Point| point.0.abs() + point.1.abs();
+        // Between two ends this far out, rounding would put the line anywhere.
+        if (a.0 + a.1 + b.0 + b.1).is_nan() || reach(a).min(reach(b)) > 1e14 {
             return None;
         }
         let edges = [
@@ -144,18 +146,19 @@ impl Frame {
         ];
         for (is_level, edge, outward) in edges {
             let beyond = |point: Point| outward * (if is_level { point.1 } else { point.0 } - edge);
-            // Measured from the inner end, the crossing is exact however far out the other lies.
-            let crossing = |inner: Point, outer: Point| {
-                let share = beyond(inner) / (beyond(inner) - beyond(outer));
+            // Measured from the nearer end, the crossing is exact however far out the other lies.
+            let crossing = |a: Point, b: Point| {
+                let (near, far) = if reach(a) <= reach(b) { (a, b) } else { (b, a) };
+                let share = beyond(near) / (beyond(near) - beyond(far));
                 if is_level {
-                    (inner.0 + share * (outer.0 - inner.0), edge)
+                    (near.0 + share * (far.0 - near.0), edge)
                 } else {
-                    (edge, inner.1 + share * (outer.1 - inner.1))
+                    (edge, near.1 + share * (far.1 - near.1))
                 }
             };
             match (beyond(a) > 0.0, beyond(b) > 0.0) {
                 (true, true) => return None,
-                (true, false) => a = crossing(b, a),
+                (true, false) => a = crossing(a, b),
                 (false, true) => b = crossing(a, b),
                 (false, false) => {}
             }

@@ -80,8 +80,8 @@ pub(super) fn heat_map(sheet: &Sheet, study: &Study) -> Option<Frame> {
     let title = format!("Median {}, and share of BB steps", plan.cost.unit());
     let captions = Captions {
         title,
-        remark: "rows: θ    stronger is cheaper".into(),
-        x_label: Some("τ".into()),
+        remark: "stronger is cheaper".into(),
+        x_label: Some("τ across, θ upwards".into()),
         ..Captions::default()
     };
     let frame = sheet.frame(
@@ -113,7 +113,9 @@ pub(super) fn heat_map(sheet: &Sheet, study: &Study) -> Option<Frame> {
             summary.shares.iter().find(|(id, share)| *id == "bb" && share.is_finite() && to.0 - from.0 > 30.0)
         {
             sheet.pen.text(&number(median, 3), (x, y - 7.0), FONT_SIZE + 1.0, theme.text, Align::Centre);
-            sheet.pen.text(&percent(*share), (x, y + 8.0), FONT_SIZE - 1.0, theme.text, Align::Centre);
+            let is_cramped = to.0 - from.0 < 48.0 && *share > 0.0 && *share < 0.01;
+            let share = if is_cramped { "<1%".into() } else { percent(*share) };
+            sheet.pen.text(&share, (x, y + 8.0), FONT_SIZE - 1.0, theme.text, Align::Centre);
         }
         if row == 0.0 {
             sheet.pen.text(

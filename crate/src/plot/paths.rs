@@ -66,6 +66,10 @@ fn arrows(sheet: &Sheet, frame: &Frame, race: &Race, figure: &Figure, pixel: &mu
     let mut backward = forward;
     race.setup.definition.g.apply(&mut backward[..race.setup.facts().dimension], row.stepsize);
     let [here, forward, backward] = [[row.x, row.y], forward, backward].map(|point| pixel(point.into()));
-    sheet.arrow(frame, here, forward, sheet.theme.text, "gradient step");
-    sheet.arrow(frame, forward, backward, sheet.theme.muted, "prox");
+    // Outside the bend, the labels cannot meet.
+    let turn =
+        (forward.0 - here.0) * (backward.1 - forward.1) - (forward.1 - here.1) * (backward.0 - forward.0);
+    let side = if turn > 0.0 { -1.0 } else { 1.0 };
+    sheet.arrow(frame, [here, forward], sheet.theme.text, "gradient step", side);
+    sheet.arrow(frame, [forward, backward], sheet.theme.muted, "prox", side);
 }

@@ -181,7 +181,8 @@ impl Sheet<'_> {
         }
     }
 
-    pub fn arrow(&self, frame: &Frame, from: Point, to: Point, ink: Ink, label: &str) {
+    /// The label is on the arrow's right if `side` is 1, and on its left if −1.
+    pub fn arrow(&self, frame: &Frame, [from, to]: [Point; 2], ink: Ink, label: &str, side: f64) {
         let Some([tail, tip]) = frame.clip(from, to) else { return };
         let length = libm::hypot(tip.0 - tail.0, tip.1 - tail.1);
         if length < 3.0 {
@@ -193,8 +194,8 @@ impl Sheet<'_> {
         };
         self.pen.line(&[tail, back(size, 0.0)], ink, 1.75);
         self.pen.fill(&[tip, back(size, 0.45 * size), back(size, -0.45 * size)], ink);
-        let beside = back(0.5 * length, 9.0);
-        let align = if along.1 > 0.0 { Align::Right } else { Align::Left };
+        let beside = back(0.5 * length, 9.0 * side);
+        let align = if side * along.1 > 0.0 { Align::Right } else { Align::Left };
         if length > 24.0 && frame.holds(beside) {
             self.pen.text(label, beside, FONT_SIZE, ink, align);
         }

@@ -106,3 +106,16 @@ fn every_study_draws_when_empty_and_when_done() {
         }
     }
 }
+
+#[test]
+fn a_diverging_path_is_drawn_only_where_it_went() {
+    let side = axis::Axis::linear([-150.0, 150.0]);
+    let frame = axis::Frame { left: 50.0, top: 8.0, width: 400.0, height: 400.0, x: side, y: side };
+    let ends = || (1..100).map(|power| 3.7f64.powi(power));
+    let segments = ends().flat_map(|from| ends().map(move |to| [(from, from), (-to, -to)]));
+    let drawn: Vec<_> = segments.filter_map(|[a, b]| frame.clip(frame.pixel(a), frame.pixel(b))).collect();
+    assert!(drawn.len() > 1000);
+    for (x, y) in drawn.into_iter().flatten() {
+        assert!((x - frame.left + y - frame.bottom()).abs() < 0.5, "({x}, {y}) is off the diagonal");
+    }
+}
