@@ -1,6 +1,8 @@
 use super::{Cell, Table};
 use crate::text::SUPERSCRIPT_DIGITS;
 
+const RAISE: &str = "${}^{";
+
 /// Text that LaTeX prints as it stands, with our own symbols set as mathematics.
 fn escaped(text: &str) -> String {
     let escape = |c: char| match c {
@@ -32,10 +34,13 @@ fn escaped(text: &str) -> String {
                 .or((c == '⁻').then(|| "-".into()));
             let symbol =
                 symbols.iter().find(|(sign, _)| *sign == c).map(|(_, command)| format!("${command}$"));
-            symbol.or(exponent.map(|exponent| format!("${{}}^{{{exponent}}}$"))).unwrap_or(c.into())
+            symbol.or(exponent.map(|exponent| format!("{RAISE}{exponent}}}$"))).unwrap_or(c.into())
         }
     };
-    text.chars().map(escape).collect()
+    let pieces: Vec<String> = text.chars().map(escape).collect();
+    let in_exponent = |piece: &String| piece.starts_with(RAISE);
+    let runs = pieces.chunk_by(|a, b| in_exponent(a) && in_exponent(b));
+    runs.map(|run| run.concat().replace(&format!("}}${RAISE}"), "")).collect()
 }
 
 impl Table {
@@ -57,5 +62,5 @@ impl Table {
 #[test]
 fn labels_stay_text() {
     assert_eq!(escaped(r"\input{a} 5% & b_1"), r"\textbackslash{}input\{a\} 5\% \& b\_1");
-    assert_eq!(escaped("τ = 2×10⁻⁶"), r"$\tau$ = 2$\times$10${}^{-}$${}^{6}$");
+    assert_eq!(escaped("τ = 2×10⁻¹⁶"), r"$\tau$ = 2$\times$10${}^{-16}$");
 }

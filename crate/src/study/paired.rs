@@ -95,7 +95,10 @@ impl Comparison {
             );
         }
         let Some(Interval { estimate, low, high }) = self.ratio else {
-            return "No clear difference: that takes at least two runs that both methods solve.".into();
+            if self.runs > 0 && self.both_failed == self.runs {
+                return format!("No verdict: neither method met the stop rule in {runs}.");
+            }
+            return "No verdict: that takes at least two runs that both methods solve.".into();
         };
         let (cheaper, other, ratios) = if estimate <= 1.0 {
             (a, b, [estimate, high, low])

@@ -97,13 +97,10 @@ impl Study {
             let score = |(variant, ratios): (usize, &Vec<f64>)| {
                 let solved = ratios.iter().filter(|ratio| ratio.is_finite()).count();
                 let cheapest = ratios.iter().filter(|&&ratio| ratio == 1.0).count();
-                format!("{}: {solved} ({cheapest})", label(variant))
+                format!("{} solved {solved} and was unbeaten on {cheapest}", label(variant))
             };
             let scores = ratios.iter().enumerate().map(score).collect::<Vec<_>>().join("; ");
-            return format!(
-                "Solved, of {} (and cheapest or level on): {scores}.",
-                plural(ratios[0].len(), "instance")
-            );
+            return format!("Of {}, {scores}.", plural(ratios[0].len(), "instance"));
         }
         let medians: Vec<_> =
             (0..plan.variants.len()).map(|variant| self.summary(0, variant).costs[1]).collect();

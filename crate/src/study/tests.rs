@@ -124,3 +124,9 @@ fn a_sweep_keeps_its_baselines_and_counts_branches() {
     crate::testing::assert_close(study.summary(0, 0).shares.iter().map(|(_, share)| share).sum(), 1.0, 1e-12);
     assert_eq!((study.csv().lines().count(), study.table().latex().matches("\\\\\n").count()), (61, 4));
 }
+
+#[test]
+fn runs_that_nobody_solves_are_no_evidence_of_a_tie() {
+    let result = compare(&value(json!({"problem": "rosenbrock", "stop": {"maxIterations": 2}, "runs": 5})));
+    assert_eq!(result.unwrap().verdict, "No verdict: neither method met the stop rule in 5 runs.");
+}

@@ -74,7 +74,7 @@ impl Theory {
         let upper = if log_upper < 300.0 {
             number(libm::pow(10.0, log_upper), 3)
         } else {
-            format!("a number of {} digits", number(log_upper.ceil(), 3))
+            format!("10 to the power {}, which is no limit in practice", number(log_upper, 3))
         };
         let mut sentences = match (self.lipschitz, self.lower_bound(), self.largest_tau()) {
             (Some(lipschitz), Some(lower), Some(largest)) => vec![
