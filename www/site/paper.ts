@@ -14,7 +14,7 @@ function reported([header = [], ...rows]: string[][], title: string): TemplateRe
 }
 
 function entry(experiment: Experiment): TemplateResult {
-  const { id, title, paper, table, settings, quickSize, needsOwnFile } = experiment;
+  const { id, title, paper, table, finding, settings, quickSize, needsOwnFile } = experiment;
   const run = async ({ target }: Event, size: "quick" | "full"): Promise<void> => {
     for (const button of list.querySelectorAll(`#${id} .sizes button`)) button.ariaPressed = `${button === target}`;
     const figure = list.querySelector(`#${id} adabbnc-playground`) as Playground;
@@ -28,7 +28,8 @@ function entry(experiment: Experiment): TemplateResult {
     <h2>${title}</h2>
     <p><b>${paper ? "The paper reports." : "Not in the paper."}</b> ${paper}</p>
     ${table ? reported(table, title) : nothing}
-    <p class="settings"><b>Our settings.</b> ${settings}</p>
+    ${finding ? html`<p><b>Our finding.</b> ${finding}</p>` : nothing}
+    <p class="settings"><b>Our settings${quickSize ? ", at the full size" : ""}.</b> ${settings}</p>
     ${quickSize ? sizes : nothing}
     <adabbnc-playground config=${stringifyConfig(configOf(experiment, "quick"))} autoplay
       controls="transport results export ${needsOwnFile ? "ratings" : ""}"
