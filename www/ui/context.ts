@@ -25,6 +25,8 @@ export interface Transient {
   exportPlot?: string;
   /** The methods that the last picked problem brought along. */
   featured?: string[];
+  /** The reader's own formula, while another problem is on show. */
+  formula?: unknown;
   recommend: {
     user: string;
     stars: Record<string, number>;

@@ -2,7 +2,19 @@
 import { catalog, problemTakes, specOf } from "./catalog.js";
 import type { Config, Display, Fields, Kinded } from "./config.js";
 
-const FIRST_FORMULA = "sin(2x) + x^2/2 + (y - x/2)^2";
+const FIRST_FORMULA = "log(1 + x^2 + 4(y - sin(x))^2)";
+/** On ratings, runs end at their iteration limit long before the usual tolerance, which would leave nothing to compare. */
+const RATINGS_STUDY_STOP = { tolerance: 1e-4 };
+
+/** Brings that stop rule with a study of ratings, and takes it away after. The reader's own rules stay. */
+function withFittingStop(config: Config): Config {
+  const own = config.stop === RATINGS_STUDY_STOP ? undefined : config.stop;
+  return { ...config, stop: own ?? (studiesRatings(config) ? RATINGS_STUDY_STOP : undefined) };
+}
+
+export function studiesRatings({ problem, study }: Config): boolean {
+  return study !== undefined && study.kind !== "profile" && problemTakes(problem.kind, "ratings");
+}
 
 export function withDisplay(config: Config, changes: Display): Config {
   return { ...config, display: { ...config.display, ...changes } };
@@ -28,9 +40,9 @@ export function missingFeatures({ methods }: Config, kind: string): string[] {
 }
 
 /** As picked from the list, with the methods that it features. */
-export function withPreset(config: Config, kind: string): Config {
+export function withPreset(config: Config, kind: string, f: unknown = FIRST_FORMULA): Config {
   const methods = [...config.methods, ...missingFeatures(config, kind).map((kind) => ({ kind }))];
-  return withProblem({ ...config, methods }, problemTakes(kind, "f") ? { kind, f: FIRST_FORMULA } : { kind });
+  return withFittingStop(withProblem({ ...config, methods }, problemTakes(kind, "f") ? { kind, f } : { kind }));
 }
 
 /** A sweep or a heat map is about the first method's parameters, so it does not outlive that method. */
@@ -49,7 +61,11 @@ export function withStudy(config: Config, kind: string): Config {
   const first = kind === "heat-map" && (config.methods.find(({ kind }) => kind === "adabbnc") ?? { kind: "adabbnc" });
   const methods = first ? [first, ...config.methods.filter((method) => method !== first)] : [...config.methods];
   if (methods.length < 2) methods.push({ kind: methods[0]?.kind === "adapgnc" ? "adabbnc" : "adapgnc" });
-  return { ...config, methods, study: { kind, cost: config.study?.cost } };
+  return withFittingStop({ ...config, methods, study: { kind, cost: config.study?.cost } });
+}
+
+export function withoutStudy(config: Config): Config {
+  return withFittingStop({ ...config, study: undefined });
 }
 
 export function withMethodOptions(config: Config, lane: number, changes: Fields): Config {

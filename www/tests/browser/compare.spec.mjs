@@ -105,3 +105,13 @@ test("every entry of the Paper page runs, and offers its full size", async ({ pa
   await page.locator("#rosenbrock adabbnc-playground").scrollIntoViewIfNeeded();
   await expect(page.locator("#rosenbrock")).toContainText("Came within 10⁻⁶ of a minimiser");
 });
+
+test("a study of ratings brings a tolerance that runs can meet, and takes it away again", async ({ page, figure }) => {
+  await page.getByLabel("Problem").selectOption("recommender");
+  await button(page, "Compare").click();
+  await page.getByLabel("Runs", { exact: true }).fill("2");
+  await page.keyboard.press("Enter");
+  await expect(page.getByLabel("Results of the study")).toContainText(/2\/2.*2\/2/s);
+  await button(page, "Compare").click();
+  expect((await configOf(figure)).stop).toBeUndefined();
+});

@@ -1,4 +1,4 @@
-import { button, configOf, expect, picture, reaches, resultsOf, test } from "./fixtures.mjs";
+import { button, configOf, expect, picture, plot, reaches, resultsOf, test } from "./fixtures.mjs";
 
 test("a typed function is typeset and solved, in two variables or one", async ({ page, figure }) => {
   await page.getByLabel("Problem").selectOption("formula");
@@ -39,4 +39,22 @@ test("every proximal term can be chosen, and an infeasible start is explained", 
   await expect(figure).toContainText(
     "The start is infeasible, so the run begins at the nearest feasible point, (0, 1)",
   );
+});
+
+test("a half-typed formula leaves the plots in place, and a whole one outlasts another problem", async ({
+  page,
+  figure,
+}) => {
+  await page.getByLabel("Problem").selectOption("formula");
+  const field = page.getByLabel("Formula", { exact: true });
+  await field.fill("x^4 + y^4");
+  await reaches(figure, "finished");
+  const place = await plot(figure, "landscape").boundingBox();
+  await field.fill("x^4 + y^4 -");
+  await reaches(figure, "error");
+  expect(await plot(figure, "landscape").boundingBox()).toEqual(place);
+  await page.getByLabel("Problem").selectOption("beale");
+  await expect(field).toBeHidden();
+  await page.getByLabel("Problem").selectOption("formula");
+  await expect(field).toHaveValue("x^4 + y^4");
 });

@@ -94,6 +94,13 @@ test.describe("on a small touch screen", () => {
     await expect.poll(async () => (await viewOf(figure))?.[1]).toBeLessThan(1.8);
   });
 
+  test("the drawers open in sight", async ({ page, figure }) => {
+    for (const name of ["Parameters", "Inspector"]) {
+      await button(page, name).click();
+      await expect(figure.locator(".drawer")).toBeInViewport({ ratio: 0.95 });
+    }
+  });
+
   test("every method on still fits", async ({ page, figure }) => {
     await page.getByText("More methods").click();
     for (const choice of await figure.getByRole("checkbox").all()) await choice.check();

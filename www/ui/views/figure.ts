@@ -44,7 +44,8 @@ export function figure(context: Context): TemplateResult {
   return html`<div class="figure" @dragover=${drop} @drop=${drop}>
     ${toolbar(context)}${study && !("f" in session.config.problem) ? nothing : caption(context)}
     ${session.usesRatings ? ratingsBar(context) : nothing}${errorLine(session)}
-    <div class="body"><div class="main">${study ? studyView(context, study) : raceView(context)}</div>${drawer === "none" ? nothing : aside}</div>
+    <div class="body">${drawer === "parameters" ? aside : nothing}
+      <div class="main">${study ? studyView(context, study) : raceView(context)}</div>${drawer === "inspector" ? aside : nothing}</div>
     <div class="unseen" role="status">${ending}</div>
   </div>`;
 }

@@ -64,7 +64,7 @@ export function recommendations(context: Context): unknown {
     <fieldset>
       <legend>Recommend</legend>
       ${lanePicker(context)}${labelled("User", userField)}
-      ${race.config.problem.kind === "recommender" || race.config.problem.ridge ? nothing : html`<p class="note">Without a ridge the factors overfit; the Recommender preset does better.</p>`}
+      ${race.config.problem.kind === "recommender" || race.config.problem.ridge ? nothing : html`<p class="note">Without a ridge the factors overfit${context.has("problem") ? "; the Recommender preset does better" : ""}.</p>`}
       <div class="row"><button @click=${() => save("predictions")}>Predictions as CSV</button><button @click=${() => save("factors")}>Factors as CSV</button></div>
     </fieldset>
     <fieldset class="films"><legend>Or rate a few yourself</legend>${recommend.popular.map(rate)}</fieldset>

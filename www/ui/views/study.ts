@@ -3,7 +3,7 @@ import type { Comparison } from "../../api/types.js";
 import { catalog, format, formatCount, specOf } from "../catalog.js";
 import type { Fields } from "../config.js";
 import type { Context } from "../context.js";
-import { withStudy } from "../edits.js";
+import { studiesRatings, withStudy } from "../edits.js";
 import type { PlotElement } from "../plot-element.js";
 import type { Report, Study } from "../study.js";
 import { fields, named } from "./fields.js";
@@ -23,6 +23,8 @@ function settings({ session, race }: Context, { runs }: Report): TemplateResult 
   const { kind = "paired", parameter } = config.study ?? {};
   const set = (changes: Fields): boolean =>
     session.attempt({ ...config, study: { ...config.study, ...changes } }, "play");
+  const setStop = (changes: Fields): boolean =>
+    session.attempt({ ...config, stop: { ...config.stop, ...changes } }, "play");
   const tab = ([name, label]: [string, string]): TemplateResult => html`<button aria-pressed=${name === kind}
     ?disabled=${name === "win-map" && race.facts.dimension !== 2}
     @click=${() => session.attempt(withStudy(config, name), "play")}>${label}</button>`;
@@ -39,6 +41,7 @@ function settings({ session, race }: Context, { runs }: Report): TemplateResult 
     <div class="tabs" role="group" aria-label="Study">${KINDS.map(tab)}</div>
     ${kind === "sweep" ? labelled("Parameter", swept) : nothing}
     ${fields(shown, config.study, (changes) => set("runs" in changes ? { ...changes, starts: undefined } : changes), { runs })}
+    ${studiesRatings(config) ? fields(named(catalog().stop, "tolerance"), config.stop, setStop, race.stop) : nothing}
   </div>`;
 }
 
@@ -52,6 +55,7 @@ function tally(
     <span>${swatch(a?.color ?? "")}${a?.label} wins <b>${won}</b></span><span>ties <b>${tied}</b></span>
     <span>${swatch(b?.color ?? "")}${b?.label} wins <b>${lost}</b></span>
     <span class="note">Sign test p ${pValue < 1e-6 ? "< 10⁻⁶" : `= ${format(pValue, 2)}`}.
+      ${race.lanes.length > 2 ? "Only the first two methods are paired." : ""}
       ${failures[0] + failures[1] > 0 ? `Unsolved: ${failures[0]} and ${failures[1]}; the ${bothFailed} that neither solved count as ties.` : ""}
       ${differentMinima > 0 ? html`<b>In ${differentMinima}, the two ended at different minima.</b>` : nothing}</span>
   </p>`;

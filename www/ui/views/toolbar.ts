@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { catalog } from "../catalog.js";
 import type { Context, Transient } from "../context.js";
-import { missingFeatures, withMethods, withMethodToggled, withPreset, withStudy } from "../edits.js";
+import { missingFeatures, withMethods, withMethodToggled, withoutStudy, withPreset, withStudy } from "../edits.js";
 import { exportMenu } from "./export-menu.js";
 import { checkbox, menu, options, swatch, typedValue } from "./parts.js";
 
@@ -12,7 +12,8 @@ function problemPicker({ session, ui }: Context): TemplateResult {
     const config =
       chosen.length > (session.config.study ? 1 : 0) ? { ...session.config, methods: chosen } : session.config;
     ui.featured = missingFeatures(config, kind);
-    session.attempt(withPreset(config, kind), "play");
+    ui.formula = config.problem.f ?? ui.formula;
+    session.attempt(withPreset(config, kind, ui.formula), "play");
   };
   const problems = catalog().problems.filter(
     ({ params }) => !params.some(({ accepts }) => accepts.type === "function"),
@@ -33,9 +34,11 @@ function methodChips({ session, race }: Context): TemplateResult {
   const { config } = session;
   const remove = (lane: number): boolean => session.attempt(withMethods(config, config.methods.toSpliced(lane, 1)));
   const isLast = config.methods.length <= (config.study ? 2 : 1);
+  const warning = (lane: number): unknown =>
+    config.methods[lane]?.safeguards === false ? html` <span class="note">safeguards off</span>` : nothing;
   const chips = race.lanes.map(
     ({ label, color }, lane) =>
-      html`<button class="chip" aria-pressed="true" title="Remove ${label}" ?disabled=${isLast} @click=${() => remove(lane)}>${swatch(color)}${label}</button>`,
+      html`<button class="chip" aria-pressed="true" title="Remove ${label}" ?disabled=${isLast} @click=${() => remove(lane)}>${swatch(color)}${label}${warning(lane)}</button>`,
   );
   const choices = catalog().methods.map(({ kind, label, color, guarantee }) =>
     checkbox(
@@ -61,14 +64,17 @@ export function toolbar(context: Context): unknown {
   const { config } = session;
   const drawerButton = (drawer: Transient["drawer"], label: string): TemplateResult => {
     const isOpen = openDrawer(context) === drawer;
-    const toggle = (): void => {
+    const toggle = ({ target }: Event): void => {
       ui.drawer = isOpen ? "none" : drawer;
       session.changed();
+      // In a narrow figure it may open beyond the screen.
+      const figure = (target as Element).closest(".figure");
+      requestAnimationFrame(() => figure?.querySelector(".drawer")?.scrollIntoView({ block: "nearest" }));
     };
     return html`<button aria-expanded=${isOpen} @click=${toggle}>${label}</button>`;
   };
   const toggleStudy = (): boolean =>
-    session.attempt(config.study ? { ...config, study: undefined } : withStudy(config, "paired"), "play");
+    session.attempt(config.study ? withoutStudy(config) : withStudy(config, "paired"), "play");
   const left = [has("problem") && problemPicker(context), has("methods") && methodChips(context)].map(orNothing);
   const right = [
     has("compare") && html`<button aria-pressed=${Boolean(config.study)} @click=${toggleStudy}>Compare</button>`,
