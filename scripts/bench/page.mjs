@@ -141,7 +141,7 @@ export async function winMap(rig) {
       figure.load(${JSON.stringify(config)}).then(watch);
     })`);
   };
-  reportValue("its first coarse picture", "ms", (await inTurn([firstPicture]))[0], 200);
+  reportValue("a win map's first coarse picture", "ms", (await inTurn([firstPicture]))[0], 200);
   await Promise.all([page.close(), blank.close()]);
 }
 
