@@ -3,7 +3,7 @@ import type { Comparison } from "../../api/types.js";
 import { catalog, format, formatCount, specOf } from "../catalog.js";
 import type { Fields } from "../config.js";
 import type { Context } from "../context.js";
-import { studiesRatings, withStudy } from "../edits.js";
+import { studiesRatings, withoutStudy, withStudy } from "../edits.js";
 import type { PlotElement } from "../plot-element.js";
 import type { Report, Study } from "../study.js";
 import { fields, named } from "./fields.js";
@@ -65,7 +65,7 @@ function plot({ session, dark, isDrawn, has }: Context, study: Study, name: stri
   const openRun = (event: PointerEvent): void => {
     const point = (event.currentTarget as PlotElement).pointAt(event);
     const x0 = name === "win-map" && has("compare") && point && study.record.startAt(...point);
-    if (x0) session.attempt({ ...session.config, study: undefined, x0: [...x0] }, "play");
+    if (x0) session.attempt({ ...withoutStudy(session.config), x0: [...x0] }, "play");
   };
   return html`<adabbnc-plot data-plot=${name} role="img" aria-label="${plotName(name)}; the table below has its figures. ${study.report.verdict}"
     title=${name === "win-map" ? "Click to open the run from that start." : nothing}
