@@ -54,13 +54,16 @@ const STAGES = {
   },
 };
 
+/** `lint` is among them because TypeScript checks the page against the types that the build generates. */
+const NEED_THE_BUILD = ["lint", "node", "browser"];
+
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !(name in STAGES));
 if (unknown) fail(`there is no stage ${unknown}. Choose from: ${Object.keys(STAGES).join(", ")}.`);
 await ensurePackages();
-await build();
-for (const [name, stage] of Object.entries(STAGES)) {
-  if (chosen.length > 0 && !chosen.includes(name)) continue;
+const stages = Object.entries(STAGES).filter(([name]) => chosen.length === 0 || chosen.includes(name));
+if (stages.some(([name]) => NEED_THE_BUILD.includes(name))) await build();
+for (const [name, stage] of stages) {
   say(`checking: ${name}`);
   stage();
 }
