@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 /** From the bottom up. Each may use only those before it. */
-const LAYERS = ["core", "models", "lab", "released", "plot", "wasm"];
+const LAYERS = ["core", "base", "data", "smooth", "lang", "options", "problems", "lab", "released", "plot", "wasm"];
 
 /** @typedef {Map<string, string>} Sources The text of each module, by its path without `crate::`. */
 
@@ -18,6 +18,9 @@ export function readModules(folder) {
     if (!file.endsWith(".rs") || /^lib\.rs$|(tests|testing)(\.rs$|[\\/])/.test(file)) continue;
     const module = file.replace(/([\\/]mod)?\.rs$/, "").replace(/[\\/]/g, "::");
     sources.set(module, readFileSync(join(folder, file), "utf8"));
+    // A layer that lib.rs declares inline, as it does `problems`, has no file of its own.
+    const [layer = module] = module.split("::");
+    if (!sources.has(layer)) sources.set(layer, "");
   }
   return sources;
 }
@@ -95,6 +98,7 @@ export function importFaults(sources) {
   const graph = new Map();
   for (const [name, source] of sources) {
     const importer = name.split("::");
+    if (importer.length === 1 && !LAYERS.includes(name)) faults.add(`${name} is missing from the list of layers`);
     for (const path of pathsIn(productCode(source))) {
       const imported = resolve(path, importer, sources);
       const parting = importer.findIndex((part, depth) => part !== imported[depth]);

@@ -6,8 +6,8 @@ use crate::core::problem::{Defaults, Problem};
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::solver::{Solver, Stop};
 use crate::core::text::plural;
-use crate::models::options::{Options, Param, Range, Type, Value};
-use crate::models::recipe::Facts;
+use crate::options::{Options, Param, Range, Type, Value};
+use crate::problems::recipe::Facts;
 
 const X0: Param = Param::new("x0", "Start", Type::List).help("By default the problem's own.");
 const SEED: Param = Param::number("seed", "Seed", 0.0, Range::whole(0, u32::MAX as u64))

@@ -6,11 +6,13 @@ use crate::core::prox::{Leading, Prox};
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::solver::Stop;
 use crate::core::text::count;
-use crate::models::concave_part::{ConcavePart, WithConcavePart};
-use crate::models::formula::ArrayFormula;
-use crate::models::options::{self, Options, Value};
-use crate::models::problems::PROBLEMS;
-use crate::models::recipe::{Facts, Instance, MAX_VARIABLES, Maker, MetricChart, ProblemSpec, Recipe, TERM};
+use crate::lang::ArrayFormula;
+use crate::options::{self, Options, Value};
+use crate::problems::concave_part::{ConcavePart, WithConcavePart};
+use crate::problems::presets::PROBLEMS;
+use crate::problems::recipe::{
+    Facts, Instance, MAX_VARIABLES, Maker, MetricChart, ProblemSpec, Recipe, TERM,
+};
 use std::rc::Rc;
 
 /// The arithmetic operations that take about 15 ms.

@@ -5,6 +5,6 @@ pub mod config;
 pub mod definition;
 mod kinship;
 pub mod plane;
+pub mod race;
 pub mod study;
 mod timing;
-pub mod trace;

@@ -1,11 +1,11 @@
 //! What a figure can show: its display options and its controls.
 
 use super::display::*;
-use super::panel::{Needs, Panel};
-use super::panels::PANELS;
+use super::race::panel::{Needs, Panel};
+use super::race::panels::PANELS;
 use crate::core::refusal::Refusal;
-use crate::lab::trace::Race;
-use crate::models::options::{Options, Param, Type, Value};
+use crate::lab::race::Race;
+use crate::options::{Options, Param, Type, Value};
 
 /// In the order that the page offers them.
 pub(crate) static DISPLAY_OPTIONS: &[DisplayOption] = &[

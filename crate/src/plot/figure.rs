@@ -1,9 +1,9 @@
 //! What a caller asks to have drawn.
 
 use super::display::{BEST, Display, GUIDES, LOG_LOG, RANGE, SURFACE, VIEW};
+use crate::lab::race::{Measure, Race};
 use crate::lab::study::Study;
-use crate::lab::trace::{Measure, Race};
-use crate::models::options::{Options, Value};
+use crate::options::{Options, Value};
 use serde::Deserialize;
 
 /// The results that a figure shows.

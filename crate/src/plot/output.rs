@@ -1,14 +1,14 @@
 //! Sends a figure to a plotters backend, or to an SVG document.
 
-use super::dashes::Dashing;
+use super::axes::frame::Frame;
+use super::backend::dashes::Dashing;
+use super::backend::plotter::{Plotter, units};
+use super::backend::resized::Resized;
+use super::backend::theme::Theme;
 use super::display::{DASHES, Display};
 use super::figure::{Figure, Subject};
-use super::frame::Frame;
-use super::plotter::{Plotter, units};
+use super::marks::sheet::Sheet;
 use super::render::render;
-use super::resized::Resized;
-use super::sheet::Sheet;
-use super::theme::Theme;
 use plotters::prelude::{DrawingBackend, IntoDrawingArea, SVGBackend};
 
 /// plotters' SVG backend divides font sizes by this.

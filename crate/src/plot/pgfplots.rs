@@ -1,14 +1,14 @@
 //! A figure as LaTeX. The runs are plots of a pgfplots axis, in the data's own units, and the rest is TikZ.
 
-use super::axis::Axis;
-use super::dashes::pattern;
+use super::axes::axis::Axis;
+use super::axes::frame::{Frame, Point};
+use super::backend::dashes::pattern;
+use super::backend::pen::{Align, FONT_SIZE, Mesh, Pen};
+use super::backend::theme::{Ink, Theme};
 use super::display::{DASHES, Display};
 use super::figure::{Figure, Subject};
-use super::frame::{Frame, Point};
-use super::pen::{Align, FONT_SIZE, Mesh, Pen};
+use super::marks::sheet::Sheet;
 use super::render::render;
-use super::sheet::Sheet;
-use super::theme::{Ink, Theme};
 use crate::lab::study::escaped;
 use std::cell::RefCell;
 

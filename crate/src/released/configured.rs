@@ -1,19 +1,19 @@
 //! Those that read a configuration.
 
 use super::twins::twins;
+use crate::base::error::Result;
 use crate::core::method::Method;
 use crate::core::problem::Problem;
 use crate::core::prox::Prox;
 use crate::core::solver::Solver;
+use crate::data::ratings::Model;
 use crate::lab::catalog;
 use crate::lab::config::Setup;
 use crate::lab::definition::Definition;
+use crate::lab::race::{Race, Recorder};
 use crate::lab::study::{Comparison, Plan, Runner, Study, try_compare};
-use crate::lab::trace::{Race, Recorder};
-use crate::models::error::Result;
-use crate::models::options::{Options, Param, Value};
-use crate::models::ratings::Model;
-use crate::models::recipe::Facts;
+use crate::options::{Options, Param, Value};
+use crate::problems::recipe::Facts;
 use std::ops::Range;
 
 twins! {

@@ -8,7 +8,7 @@ macro_rules! twins {
         impl $type {$(
             #[doc(hidden)]
             #[allow(clippy::needless_arbitrary_self_type)]
-            pub fn $name($($argument: $argument_type),*) -> $crate::models::error::Result<$output> {
+            pub fn $name($($argument: $argument_type),*) -> $crate::base::error::Result<$output> {
                 Ok(Self::$twin($($argument),*)?)
             }
         )*}

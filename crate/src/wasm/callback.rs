@@ -3,7 +3,7 @@
 use super::convert::JsResult;
 use super::signatures::Caller;
 use crate::core::problem::{BoxedError, TrySmooth};
-use crate::models::options::Value;
+use crate::options::Value;
 use js_sys::Function;
 use std::any::Any;
 use std::cell::RefCell;

@@ -3,8 +3,8 @@
 use super::callback::Thrown;
 use super::convert::get;
 use super::ratings;
-use crate::models::error::{Result, invalid};
-use crate::models::options::Value;
+use crate::base::error::{Result, invalid};
+use crate::options::Value;
 use js_sys::{Array, ArrayBuffer, Float64Array, Object};
 use wasm_bindgen::prelude::*;
 

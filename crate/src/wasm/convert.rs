@@ -1,7 +1,7 @@
 //! From our values and errors to JavaScript's.
 
+use crate::base::error::Error;
 use crate::core::refusal::Refusal;
-use crate::models::error::Error;
 use js_sys::{Object, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;

@@ -2,13 +2,13 @@
 
 use super::config;
 use super::convert::{JsResult, to_js};
-use crate::lab::trace::{Lane, Measure, Race};
-use crate::models::options::{Param, Value};
+use crate::lab::race::{Lane, Measure, Race};
+use crate::options::{Param, Value};
 use crate::plot::Figure;
 use crate::plot::catalog::DISPLAY_OPTIONS;
 use crate::plot::display::{Display, DisplayOption, Member, Offer, Shape, Switch};
-use crate::plot::panel::{Panel, Place};
-use crate::plot::panels::PANELS;
+use crate::plot::race::panel::{Panel, Place};
+use crate::plot::race::panels::PANELS;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;

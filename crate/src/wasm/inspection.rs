@@ -1,7 +1,7 @@
 //! One step of a race, explained with all that the race knows of it.
 
 use crate::core::text::{number, plural, point};
-use crate::lab::trace::{Inspection, Race};
+use crate::lab::race::{Inspection, Race};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -17,7 +17,7 @@ pub(super) struct Explanation {
 /// One of an inspection's formulas, as HTML.
 #[wasm_bindgen]
 pub fn typeset(text: &str) -> String {
-    crate::lab::trace::typeset::typeset(text)
+    crate::lab::race::typeset::typeset(text)
 }
 
 /// Of the row at `place` in the trace of method `index`.

@@ -1,9 +1,9 @@
 //! Ratings cross as plain data, so that they can be reused, sent to workers and stored.
 
 use super::convert::{JsResult, get, object, to_js};
-use crate::models::error::{Result, invalid};
-use crate::models::ratings::{self, Columns, Entry, Ratings};
-use crate::models::reader::source::Source;
+use crate::base::error::{Result, invalid};
+use crate::data::ratings::{self, Columns, Entry, Ratings};
+use crate::data::reader::source::Source;
 use js_sys::{Float64Array, Uint8Array, Uint32Array};
 use std::borrow::Cow;
 use wasm_bindgen::prelude::*;

@@ -1,9 +1,9 @@
 //! What the readers know of a text or a file, before it is used.
 
 use super::convert::{JsResult, to_js};
+use crate::data::kind::DataKind;
 use crate::lab::catalog::INPUTS;
-use crate::models::data_kind::DataKind;
-use crate::models::formula::Names;
+use crate::lang::Names;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_name = namesInFormula, unchecked_return_type = "Names")]

@@ -3,13 +3,13 @@
 use super::callback::{Fallible, Thrown};
 use super::config;
 use super::convert::{JsResult, get, to_js, with};
+use crate::base::error::invalid;
 use crate::core::solver::Solver;
+use crate::data::ratings::Model;
 use crate::lab::config::parts;
 use crate::lab::study::{self, try_compare};
-use crate::models::error::invalid;
-use crate::models::options::Value;
-use crate::models::ratings::Model;
-use crate::models::regression;
+use crate::options::Value;
+use crate::problems::regression;
 use js_sys::Float64Array;
 use std::error::Error;
 use wasm_bindgen::prelude::*;

@@ -1,6 +1,6 @@
 //! The crate's statistics, for the paper's claims and the benchmarks.
 
-use crate::models::statistics;
+use crate::base::statistics;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]

@@ -2,9 +2,9 @@
 
 use super::config;
 use super::convert::{JsResult, object, to_js};
-use crate::models::options::TABLE_VERSION;
-use crate::models::options::table_choices::table_choices;
-use crate::models::table::{self, Survey};
+use crate::data::table::{self, Survey};
+use crate::options::TABLE_VERSION;
+use crate::options::table_choices::table_choices;
 use js_sys::{Float64Array, Reflect, Uint8Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 

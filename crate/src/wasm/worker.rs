@@ -6,10 +6,10 @@ use crate::core::method::Method;
 use crate::core::problem::Problem;
 use crate::lab::config::Setup;
 use crate::lab::plane::{GridSampler, Heights, Iterate, IterateSampler, Projector};
+use crate::lab::race::reference::ReferenceSolver;
+use crate::lab::race::{Entry, Recorder};
 use crate::lab::study::Runner;
-use crate::lab::trace::reference::ReferenceSolver;
-use crate::lab::trace::{Entry, Recorder};
-use crate::models::regression::{Features, Model};
+use crate::problems::regression::{Features, Model};
 use wasm_bindgen::prelude::*;
 
 /// Bounds the work that one batch gives the main thread.

@@ -2,7 +2,7 @@
 
 use crate::core::prox::{Domain, Prox};
 use crate::core::refusal::{Fault, Refusal, refusal};
-use crate::models::options::{Callback, Options, Param, Type, Value};
+use crate::options::{Callback, Options, Param, Type, Value};
 
 const VALUE: Param = Param::new("value", "Value", Type::Other { typescript: "(x: Float64Array) => number" })
     .help("Returns g(x). Leave it out for a constraint.");

@@ -3,7 +3,7 @@
 use crate::core::prox::{Affine, Eigenvalues, Nuclear, Prox};
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::text::{count, plural};
-use crate::models::options::{Options, Param, Range, Type, read_array};
+use crate::options::{Options, Param, Range, Type, read_array};
 
 /// A decomposition of a longer side would hold up whoever checks the options.
 const MOST_SIDE: usize = 1000;

@@ -6,7 +6,7 @@ use super::typed_rule::TypedRule;
 use crate::core::method::{Algorithm, Method};
 
 use crate::core::refusal::Refusal;
-use crate::models::options::{self, CONSTANTS, Options, Param, Type, Value};
+use crate::options::{self, CONSTANTS, Options, Param, Type, Value};
 use std::sync::Arc;
 
 const ALPHA0: Param = Param::optional("alpha0", "α₀", Method::ALPHA0.slider(1e-5, 10.0)).help(

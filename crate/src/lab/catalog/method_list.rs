@@ -5,7 +5,7 @@ use crate::core::method::{Method, Stepsizes};
 use crate::core::methods::AdaPgnc;
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::text::number;
-use crate::models::options::{CONSTANTS, Param, Type, Value};
+use crate::options::{CONSTANTS, Param, Type, Value};
 
 /// In order of preference. They read on light and dark paper, and with most colour blindness.
 const SPARE_COLORS: [u32; 10] =

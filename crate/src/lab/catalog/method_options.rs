@@ -3,7 +3,7 @@
 use crate::core::method::Algorithm;
 use crate::core::methods::*;
 use crate::core::rule::{Growth, Sequence};
-use crate::models::options::{Options, Param, Type, Value};
+use crate::options::{Options, Param, Type, Value};
 
 pub(crate) const TAU: Param = Param::number("tau", "τ", AdaBbnc::PAPER.tau, AdaBbnc::TAU.slider(0.0, 20.0))
     .help("The weight of the Barzilai-Borwein curvature in H.");

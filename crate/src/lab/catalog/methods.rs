@@ -6,7 +6,7 @@ use crate::core::method::{About, Algorithm, Method};
 use crate::core::methods::*;
 use crate::core::refusal::Refusal;
 use crate::core::rule::{Branch, FLAT, INITIAL};
-use crate::models::options::{Options, Param, Value};
+use crate::options::{Options, Param, Value};
 use serde::Serialize;
 use std::sync::Arc;
 

@@ -1,9 +1,9 @@
+use crate::base::random::{Random, Stream};
 use crate::core::kernels::{add_scaled, dot, squared_distance};
+use crate::data::ratings;
 use crate::lab::definition::Definition;
-use crate::models::options::Value;
-use crate::models::problems::PROBLEMS;
-use crate::models::random::{Random, Stream};
-use crate::models::ratings;
+use crate::options::Value;
+use crate::problems::presets::PROBLEMS;
 use crate::testing::assert_close;
 
 fn every_problem() -> impl Iterator<Item = Definition> {

@@ -7,7 +7,7 @@ use crate::core::methods::adabbnc;
 use crate::core::problem::Hints;
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::rule::{Opening, Rule};
-use crate::models::formula::AnyRule;
+use crate::lang::AnyRule;
 
 impl Algorithm for TypedRule {
     fn about(&self) -> &'static About {

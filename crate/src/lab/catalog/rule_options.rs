@@ -5,8 +5,8 @@ use super::thread_bound::ThreadBound;
 use super::typed_rule::{INPUTS, Stepsize, TypedRule};
 use crate::core::method::{Algorithm, Method};
 use crate::core::refusal::{Fault, Refusal, refusal};
-use crate::models::formula::{AnyRule, is_same_name};
-use crate::models::options::{CONSTANTS, Constant, Options, Param, Type, Value};
+use crate::lang::{AnyRule, is_same_name};
+use crate::options::{CONSTANTS, Constant, Options, Param, Type, Value};
 use std::sync::Arc;
 
 /// AdaBBNC's and AdaPGNC's step where f is convex.

@@ -4,8 +4,8 @@ use super::typed_rule::{INPUTS, NORM, Stepsize, TYPED, TypedRule, named_values};
 use crate::core::kernels::dot;
 use crate::core::method::Algorithm;
 use crate::core::rule::{Choice, Growth, Iteration, Rule};
-use crate::models::formula::{AnyRule, Program, RuleRun};
-use crate::models::options::Callback;
+use crate::lang::{AnyRule, Program, RuleRun};
+use crate::options::Callback;
 use std::sync::Arc;
 
 enum Formula {

@@ -2,7 +2,7 @@
 
 use crate::core::refusal::Refusal;
 use crate::core::solver::Stop;
-use crate::models::options::{Options, Param, Range, Value};
+use crate::options::{Options, Param, Range, Value};
 
 const TOLERANCE: Param = Param::optional("tolerance", "Tolerance on ‖G‖", Range::at_least(0.0))
     .help("10⁻⁶ by default, or 0 when a target objective or distance is given.");

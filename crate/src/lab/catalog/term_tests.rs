@@ -1,7 +1,7 @@
 use super::terms::{TERMS, TermSpec, split_from_config};
+use crate::base::random::{Random, Stream};
 use crate::core::kernels::{add_scaled, dot, squared_distance};
 use crate::core::prox::{Prox, Simplex};
-use crate::models::random::{Random, Stream};
 use crate::testing::{assert_all_close, assert_close, seeded, value};
 use proptest::prelude::*;
 use serde_json::json;

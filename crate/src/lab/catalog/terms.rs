@@ -5,8 +5,8 @@ use super::matrix_terms::{self, LEAST, MATRIX, MOST, ROWS, TARGET};
 use crate::core::prox::{Ball, Bounds, ElasticNet, GroupL2, L1Ball, Prox, Simplex, WeightedNet, Zero};
 use crate::core::prox::{BoxPlane, L1InBall, Slope, TotalVariation};
 use crate::core::refusal::{Fault, Refusal, refusal};
-use crate::models::concave_part::ConcavePart;
-use crate::models::options::{self, Options, Param, Range, Type, Value};
+use crate::options::{self, Options, Param, Range, Type, Value};
+use crate::problems::concave_part::ConcavePart;
 use serde::Serialize;
 
 /// Makes a term from its checked options, for a number of variables.

@@ -1,6 +1,6 @@
 //! A callback that stays on its own thread, behind a handle that may go to any. A method must be `Send`.
 
-use crate::models::options::Callback;
+use crate::options::Callback;
 use std::cell::RefCell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 

@@ -4,8 +4,8 @@ use super::thread_bound::ThreadBound;
 use crate::core::method::{About, Algorithm};
 use crate::core::problem::Hints;
 use crate::core::rule::{Branch, Growth, Inputs, Secant};
-use crate::models::formula::{AnyRule, Program};
-use crate::models::options::Constant;
+use crate::lang::{AnyRule, Program};
+use crate::options::Constant;
 use std::sync::Arc;
 
 /// What a rule sees, and the names under which those are typeset.

@@ -1,8 +1,8 @@
 //! Two directions that span a plane through some points, about a centre.
 
+use crate::base::random::{Random, Stream};
+use crate::base::statistics::order;
 use crate::core::kernels::{add_gram, mirror_upper};
-use crate::models::random::{Random, Stream};
-use crate::models::statistics::order;
 use nalgebra::{DMatrix, SymmetricEigen};
 
 /// The points are far longer than they are many, so they are read this many coordinates at a time.

@@ -1,5 +1,5 @@
 use super::{Iterate, IterateSampler, Plane, Projector, Stop};
-use crate::lab::trace::{Race, Recorder};
+use crate::lab::race::{Race, Recorder};
 use crate::testing::{assert_close, value};
 use serde_json::json;
 

@@ -6,9 +6,9 @@ use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::solver::Stop;
 use crate::core::text::number;
 use crate::lab::config::Setup;
-use crate::models::mgh::NAMES;
-use crate::models::options::{Options, Value};
-use crate::models::problems::PROBLEMS;
+use crate::options::{Options, Value};
+use crate::problems::mgh::NAMES;
+use crate::problems::presets::PROBLEMS;
 
 const MOST_CASES: usize = 1000;
 /// The fields of a study's configuration that are not part of a [`Setup`].

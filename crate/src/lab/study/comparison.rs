@@ -1,6 +1,6 @@
 //! The figures of one method against another.
 
-use crate::models::statistics::Interval;
+use crate::base::statistics::Interval;
 use serde::Serialize;
 
 /// From the point of view of the first method. `wins + ties + losses` is `runs`.

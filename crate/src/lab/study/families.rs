@@ -3,12 +3,12 @@
 use super::paired::as_study;
 use super::results::Study;
 use super::table::{Cell, Table, percent};
+use crate::base::statistics::{Interval, order, ratio_interval_at, sign_test};
 use crate::core::refusal::Refusal;
 use crate::core::rule::CONVEX;
 use crate::core::text::number;
 use crate::lab::config::Setup;
-use crate::models::options::Value;
-use crate::models::statistics::{Interval, order, ratio_interval_at, sign_test};
+use crate::options::Value;
 use serde::Serialize;
 
 /// The chance of any false lead in cost in the whole study. Each row gets an equal share of it.

@@ -1,6 +1,6 @@
 //! The nonconvex families over which methods are compared, at sizes that take milliseconds a run.
 
-use crate::models::options::Value;
+use crate::options::Value;
 use serde::Serialize;
 
 /// A problem of which each seed gives a new instance, or a new start.

@@ -1,7 +1,7 @@
 //! Any text as LaTeX that pdflatex compiles without a package.
 
 use crate::core::text::SUPERSCRIPT_DIGITS;
-use crate::models::reader::cells::composed;
+use crate::data::reader::cells::composed;
 
 /// Each symbol, followed by what sets it in mathematics.
 const SYMBOLS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ϑ\vartheta

@@ -2,8 +2,8 @@
 
 use super::comparison::Comparison;
 use super::results::Study;
+use crate::base::statistics::sorted;
 use crate::core::text::{count, number, plural};
-use crate::models::statistics::sorted;
 
 const SIGNIFICANT: f64 = 0.05;
 /// Counts of iterations within this share of each other are alike.

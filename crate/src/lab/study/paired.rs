@@ -8,10 +8,10 @@ use crate::core::method::Method;
 use crate::core::refusal::{Fault, Refusal, refusal};
 
 use super::comparison::Comparison;
+use crate::base::statistics::{quantile, ratio_interval, sign_test, sorted};
 use crate::lab::config::Setup;
 use crate::lab::kinship::reason_for_tie;
-use crate::models::options::Value;
-use crate::models::statistics::{quantile, ratio_interval, sign_test, sorted};
+use crate::options::Value;
 
 impl Trial {
     /// This cost over the other's: 0 or ∞ if only one converged, and NaN if neither did.

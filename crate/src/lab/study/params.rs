@@ -1,6 +1,6 @@
 //! The options of a study.
 
-use crate::models::options::{Param, Range, Type};
+use crate::options::{Param, Range, Type};
 use serde::Serialize;
 
 /// The question that a study asks.

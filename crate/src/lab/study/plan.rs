@@ -4,13 +4,13 @@ use super::cases::cases;
 use super::params::{CASES, COST, KIND, Kind, NEARBY, PARAMS, REGION, RUNS, SIZE, STARTS};
 use super::trial::Cost;
 use super::variants::{Variant, variants};
+use crate::base::random::{Random, Stream};
 use crate::core::method::Method;
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::solver::Solver;
 use crate::core::text::count;
 use crate::lab::config::Setup;
-use crate::models::options::{Options, Value};
-use crate::models::random::{Random, Stream};
+use crate::options::{Options, Value};
 
 const MOST_JOBS: usize = 200_000;
 const MOST_RUNS: usize = 10_000;

@@ -5,7 +5,7 @@ use super::results::Study;
 use super::table::Table;
 use crate::core::refusal::Refusal;
 use crate::lab::config::Setup;
-use crate::models::options::Value;
+use crate::options::Value;
 use serde::Serialize;
 
 /// How several methods fared over many problems.

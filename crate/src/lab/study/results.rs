@@ -5,7 +5,7 @@ use super::runner::Runner;
 use super::trial::Trial;
 use crate::core::method::Method;
 use crate::core::refusal::Refusal;
-use crate::models::options::Value;
+use crate::options::Value;
 
 /// A plan and the results that have come in.
 pub struct Study {

@@ -8,7 +8,7 @@ use super::trial::{BRANCHES, Cost, Trial};
 use crate::core::refusal::Refusal;
 use crate::core::solver::{Solver, Status};
 use crate::lab::timing::{Slice, replayed_seconds};
-use crate::models::options::Value;
+use crate::options::Value;
 use std::ops::Range;
 
 /// The clock is read after about this many updates of a variable.

@@ -2,7 +2,7 @@
 
 use super::results::Study;
 use super::trial::Trial;
-use crate::models::statistics::{mean, performance_ratios, quantile, sorted};
+use crate::base::statistics::{mean, performance_ratios, quantile, sorted};
 
 /// The finished runs of one variant on one problem.
 pub struct Summary {

@@ -6,7 +6,7 @@ use crate::core::methods::AdaBbnc;
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::text::{count, number};
 use crate::lab::catalog::{COMMON_PARAMS, TAU, THETA, TypedRule};
-use crate::models::options::{Constant, Options, Param, Range, Type};
+use crate::options::{Constant, Options, Param, Range, Type};
 
 const MOST_SETTINGS: usize = 1000;
 

@@ -1,8 +1,8 @@
 //! A comparison in words. Every claim here is one that its figures support.
 
 use super::comparison::Comparison;
+use crate::base::statistics::{Interval, sign_test};
 use crate::core::text::{count, number, plural};
-use crate::models::statistics::{Interval, sign_test};
 
 const SIGNIFICANCE: f64 = 0.05;
 

@@ -1,8 +1,8 @@
 //! What a display option is declared with, and the values of all of them.
 
 use crate::core::refusal::{Fault, Refusal, refusal};
-use crate::lab::trace::Race;
-use crate::models::options::{Options, Param, Value};
+use crate::lab::race::Race;
+use crate::options::{Options, Param, Value};
 
 /// The name of something that an option can list, and its label.
 pub(crate) type Member = (&'static str, &'static str);

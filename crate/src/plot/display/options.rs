@@ -1,7 +1,7 @@
 //! The display options. The list of them all is in `plot/catalog.rs`.
 
 use super::declaration::{DisplayOption, Member, Shape};
-use crate::models::options::{Param, Type};
+use crate::options::{Param, Type};
 
 pub(crate) const AXIS: DisplayOption = DisplayOption::new(Param::new(
     "axis",

@@ -1,8 +1,8 @@
 use super::fixtures::{figure, race_through};
 use super::recording::{Recording, Shape};
 use crate::plot::figure::{Figure, Subject};
+use crate::plot::landscape::view::fitted_view;
 use crate::plot::output::svg;
-use crate::plot::view::fitted_view;
 use crate::testing::assert_close;
 use serde_json::json;
 

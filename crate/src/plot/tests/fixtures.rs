@@ -1,6 +1,6 @@
 //! Figures and races that several tests share.
 
-use crate::lab::trace::{Race, Row};
+use crate::lab::race::{Race, Row};
 use crate::plot::figure::Figure;
 use crate::testing::value;
 use serde_json::json;

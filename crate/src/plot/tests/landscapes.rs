@@ -1,6 +1,6 @@
-use crate::plot::axis::Axis;
-use crate::plot::contours::{LEVELS, levels};
-use crate::plot::frame::Frame;
+use crate::plot::axes::axis::Axis;
+use crate::plot::axes::frame::Frame;
+use crate::plot::landscape::contours::{LEVELS, levels};
 
 #[test]
 fn levels_ignore_undefined_parts_and_poles() {

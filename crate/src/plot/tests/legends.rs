@@ -1,9 +1,9 @@
 use super::fixtures::figure;
 use super::recording::{Recording, Shape};
-use crate::lab::trace::Race;
+use crate::lab::race::Race;
 use crate::methods::METHODS;
+use crate::plot::backend::pen::FONT_SIZE;
 use crate::plot::figure::{Figure, Subject};
-use crate::plot::pen::FONT_SIZE;
 use crate::testing::value;
 use serde_json::json;
 

@@ -1,11 +1,11 @@
 //! A pen that keeps its marks. An SVG cannot show a NaN, which is cast to 0 on its way to plotters.
 
+use crate::plot::axes::frame::{Frame, Point};
+use crate::plot::backend::pen::{Align, Mesh, Pen};
+use crate::plot::backend::theme::{Ink, Theme};
 use crate::plot::figure::{Figure, Subject};
-use crate::plot::frame::{Frame, Point};
-use crate::plot::pen::{Align, Mesh, Pen};
+use crate::plot::marks::sheet::Sheet;
 use crate::plot::render::render;
-use crate::plot::sheet::Sheet;
-use crate::plot::theme::{Ink, Theme};
 use std::cell::RefCell;
 
 #[derive(Debug, PartialEq)]

@@ -4,7 +4,7 @@ use crate::Value;
 use crate::lab::study::Study;
 use crate::plot::figure::Subject;
 use crate::plot::output::svg;
-use crate::plot::studies::study_plots;
+use crate::plot::study::plots::study_plots;
 use crate::testing::value;
 use serde_json::json;
 

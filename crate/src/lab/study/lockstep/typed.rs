@@ -4,7 +4,7 @@ use super::columns::{BATCH_SIZE, Column};
 use crate::core::method::{Algorithm, Stepsizes};
 use crate::core::rule::{Growth, Inputs};
 use crate::lab::catalog::{TypedRule, named_values};
-use crate::models::formula::Program;
+use crate::lang::Program;
 
 pub(super) struct TypedColumns<'a> {
     program: &'a Program,

@@ -1,0 +1,72 @@
+//! Divides ratings into those that are fitted and those that test the fit.
+
+use super::entry::Entry;
+use super::set::Ratings;
+use crate::base::random::{Random, Stream};
+use std::collections::HashMap;
+
+pub(super) struct Split {
+    /// By user and then by item.
+    pub training: Vec<Entry>,
+    /// Places past the ends of the ratings' ids continue into `new_users` and `new_items`.
+    pub test: Vec<Entry>,
+    /// The ids of the users that only the test file has.
+    pub new_users: Vec<String>,
+    /// The ids of the items that only the test file has.
+    pub new_items: Vec<String>,
+}
+
+impl Split {
+    /// Holds out exactly `held_out` ratings, drawn by `seed`.
+    pub fn random(ratings: &Ratings, held_out: usize, seed: u64) -> Self {
+        let entries = ratings.entries();
+        let mut random = Random::new(seed, Stream::Split);
+        let mut training = Vec::new();
+        let mut test = Vec::new();
+        for (place, &entry) in entries.iter().enumerate() {
+            // Taking each with the chance wanted/left makes every subset of that size equally likely.
+            let wanted = held_out - test.len();
+            let left = entries.len() - place;
+            if wanted > 0 && random.index(left) < wanted {
+                test.push(entry);
+            } else {
+                training.push(entry);
+            }
+        }
+        Self { training, test, new_users: Vec::new(), new_items: Vec::new() }
+    }
+
+    /// Tests on another set instead, whose users and items are matched to those of `ratings` by id.
+    pub fn tested_on(self, test: &Ratings, ratings: &Ratings) -> Self {
+        let (user_places, new_users) = match_ids(test.user_ids(), ratings.user_ids());
+        let (item_places, new_items) = match_ids(test.item_ids(), ratings.item_ids());
+        let renumber = |entry: &Entry| Entry {
+            user: user_places[entry.user as usize],
+            item: item_places[entry.item as usize],
+            value: entry.value,
+        };
+        let test = test.entries().iter().map(renumber).collect();
+        Self { training: self.training, test, new_users, new_items }
+    }
+
+    /// Whether the same user rates the same item in the training set.
+    pub fn is_in_training(&self, entry: &Entry) -> bool {
+        self.training.binary_search_by_key(&entry.cell(), Entry::cell).is_ok()
+    }
+}
+
+/// The place of each of `ids` among `known`, continuing past its end for new ones; and those new ones.
+fn match_ids(ids: &[String], known: &[String]) -> (Vec<u32>, Vec<String>) {
+    let known_places: HashMap<&str, u32> = known.iter().map(String::as_str).zip(0..).collect();
+    let mut places = Vec::with_capacity(ids.len());
+    let mut new_ids = Vec::new();
+    for id in ids {
+        if let Some(&place) = known_places.get(id.as_str()) {
+            places.push(place);
+        } else {
+            places.push((known.len() + new_ids.len()) as u32);
+            new_ids.push(id.clone());
+        }
+    }
+    (places, new_ids)
+}

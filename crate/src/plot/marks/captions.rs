@@ -1,0 +1,94 @@
+//! The text around a pair of axes, and the room that it leaves for them.
+
+use super::legend::{self, Entry};
+use super::sheet::Sheet;
+use crate::plot::axes::axis::Axis;
+use crate::plot::axes::frame::Frame;
+use crate::plot::backend::pen::{Align, FONT_SIZE, Mesh, text_width};
+use crate::plot::backend::theme::Theme;
+
+const TITLE_SIZE: f64 = 12.5;
+const RIGHT_MARGIN: f64 = 14.0;
+
+/// What surrounds a pair of axes.
+#[derive(Default)]
+pub(crate) struct Captions {
+    pub title: String,
+    /// Set at the right of the title, where there is room.
+    pub remark: String,
+    /// Without it, the ticks are not labelled either.
+    pub x_label: Option<String>,
+    pub legend: Vec<Entry>,
+}
+
+/// The number of ticks depends on the room, so the room is judged from a typical six.
+fn widest_tick_label(axis: &Axis) -> f64 {
+    let ticks = axis.ticks(6);
+    ticks.iter().map(|&tick| text_width(&axis.label(tick), FONT_SIZE)).fold(0.0, f64::max)
+}
+
+impl Sheet<'_> {
+    /// The room that the captions leave for the axes.
+    pub fn frame(&self, captions: &Captions, x: Axis, y: Axis) -> Frame {
+        let title_height = if captions.title.is_empty() { 8.0 } else { 24.0 };
+        let top = title_height + legend::height(self, &captions.legend);
+        let bottom_margin = match captions.x_label.as_deref() {
+            None => 7.0,
+            Some("") => 22.0,
+            Some(_) => 37.0,
+        };
+        let left = (widest_tick_label(&y) + 9.0).clamp(48.0, 0.4 * self.width);
+        let width = self.width - left - RIGHT_MARGIN;
+        let height = (self.height - top - bottom_margin).max(10.0);
+        Frame { left, top, width, height, x, y }
+    }
+
+    /// The captions alone, for a figure without ticks.
+    pub fn captions(&self, frame: &Frame, captions: &Captions) {
+        let Theme { text, muted, .. } = self.theme;
+        let title_width = text_width(&captions.title, TITLE_SIZE);
+        // A title too long to start above the frame moves to the left.
+        let title_left = frame.left.min(self.width - title_width).max(2.0);
+        self.pen.text(&captions.title, (title_left, 11.0), TITLE_SIZE, text, Align::Left);
+        if title_width + text_width(&captions.remark, FONT_SIZE) < frame.width + 10.0 {
+            self.pen.text(&captions.remark, (frame.right(), 11.5), FONT_SIZE, muted, Align::Right);
+        }
+        if let Some(label) = &captions.x_label {
+            // A label too long for the sheet loses its last clause.
+            let is_too_long = text_width(label, FONT_SIZE) > self.width;
+            let label =
+                label.rsplit_once("; ").filter(|_| is_too_long).map_or(label.as_str(), |(first, _)| first);
+            let middle =
+                (frame.left + 0.5 * frame.width).min(self.width - 0.5 * text_width(label, FONT_SIZE));
+            self.pen.text(
+                label,
+                (middle.max(0.5 * self.width), frame.bottom() + 28.0),
+                FONT_SIZE,
+                muted,
+                Align::Centre,
+            );
+        }
+        let legend_y = if captions.title.is_empty() { 10.0 } else { 29.0 };
+        legend::draw(self, frame, &captions.legend, legend_y);
+    }
+
+    /// The same as [`Sheet::axes`], for rows that are named rather than measured.
+    pub fn horizontal_axis(&self, frame: &Frame, captions: &Captions) {
+        self.axes(&Frame { y: Axis::without_ticks(), ..*frame }, captions, true);
+    }
+
+    /// Tick labels and captions, with grid lines if wanted.
+    pub fn axes(&self, frame: &Frame, captions: &Captions, has_grid: bool) {
+        let x_tick_spacing = widest_tick_label(&frame.x).max(45.0) + 12.0;
+        let y_tick_spacing = 22.0;
+        let mesh = Mesh {
+            most_x_ticks: (frame.width / x_tick_spacing) as usize,
+            most_y_ticks: (frame.height / y_tick_spacing).min(9.0) as usize,
+            grid_ink: self.theme.grid.faded(if has_grid { 1.0 } else { 0.0 }),
+            label_ink: self.theme.muted,
+            has_x_labels: captions.x_label.is_some(),
+        };
+        self.pen.mesh(frame, &mesh);
+        self.captions(frame, captions);
+    }
+}

@@ -1,0 +1,57 @@
+//! Lines that show what a rate of convergence looks like.
+
+use super::sheet::Sheet;
+use crate::plot::axes::frame::{Frame, Point};
+use crate::plot::axes::scale::Scale;
+use crate::plot::backend::pen::{Align, FONT_SIZE};
+
+const SAMPLES: usize = 150;
+
+/// A curve on a chart over the iterations, whose other axis is logarithmic.
+pub(crate) struct Guide {
+    label: &'static str,
+    /// log₁₀ of its value at k = 1.
+    first: f64,
+    /// It falls like k to this power, and by this many decades a step.
+    power: f64,
+    decades: f64,
+}
+
+impl Guide {
+    /// The lines that `name` stands for, through `first` at k = 1. The linear rates need a condition number.
+    pub fn named(name: &str, first: f64, condition: Option<f64>) -> Vec<Self> {
+        let sublinear = |label, power| Self { label, first, power, decades: 0.0 };
+        let linear =
+            |label, root: f64| Self { label, first, power: 0.0, decades: libm::log10(1.0 - 1.0 / root) };
+        match (name, condition) {
+            ("1/k", _) => vec![sublinear("1/k", 1.0)],
+            ("1/k^2", _) => vec![sublinear("1/k²", 2.0)],
+            ("1/sqrt(k)", _) => vec![sublinear("1/√k", 0.5)],
+            ("linear", Some(kappa)) if kappa > 1.0 => {
+                vec![linear("(1 − 1/κ)ᵏ", kappa), linear("(1 − 1/√κ)ᵏ", kappa.sqrt())]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Dotted, with its label where it leaves the frame.
+    pub fn draw(&self, sheet: &Sheet, frame: &Frame, x_scale: Scale) {
+        let pixel = |sample: usize| {
+            let x = frame.x.at(sample as f64 / SAMPLES as f64);
+            let k = if x_scale == Scale::Linear { x } else { libm::pow(10.0, x) };
+            let fall = self.power * libm::log10(k) - self.decades * (k - 1.0);
+            frame.pixel((x, if k >= 1.0 { self.first - fall } else { f64::NAN }))
+        };
+        let pixels: Vec<Point> = (0..=SAMPLES).map(pixel).collect();
+        for dash in pixels.chunks(2) {
+            sheet.polyline(frame, dash, sheet.theme.text.faded(0.7), 1.25);
+        }
+        if let Some(&(x, y)) = pixels.iter().rfind(|&&(x, y)| frame.holds((x, y)) && y < frame.bottom() - 8.0)
+        {
+            let has_room = x < frame.right() - 70.0;
+            let (at, align) =
+                if has_room { ((x + 6.0, y), Align::Left) } else { ((x - 3.0, y - 11.0), Align::Right) };
+            sheet.pen.text(self.label, at, FONT_SIZE, sheet.theme.text, align);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The panels of a race. `panels` lists them all.
+
+mod coefficients;
+pub(crate) mod panel;
+pub(crate) mod panels;
+pub(crate) mod traces;
+mod variables;

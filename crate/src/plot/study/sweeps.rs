@@ -1,0 +1,132 @@
+//! The charts of a sweep, with the swept option along the x axis.
+
+use super::quartiles::{Quartiles, banded};
+use crate::base::statistics::order;
+use crate::lab::study::{Study, Summary, Trial};
+use crate::plot::axes::scale::Scale;
+use crate::plot::backend::theme::Ink;
+use crate::plot::marks::captions::Captions;
+use crate::plot::marks::chart::{Chart, Level};
+use crate::plot::marks::legend;
+use crate::plot::marks::series::{Mark, Series};
+
+/// A sweep has a single problem.
+const ONLY_CASE: usize = 0;
+const GREY: u32 = 0x9AA0A8;
+const BROWN: u32 = 0x7A5C3E;
+
+pub(crate) fn cost(study: &Study) -> Chart {
+    let title = format!("Median {}", study.plan.cost.unit());
+    medians(study, &title, &|variant| Quartiles::of_costs(&study.summary(ONLY_CASE, variant)))
+}
+
+pub(crate) fn final_objective(study: &Study) -> Chart {
+    medians_over_trials(study, "Median final F", |trial| trial.objective)
+}
+
+pub(crate) fn highest_objective(study: &Study) -> Chart {
+    medians_over_trials(study, "Median highest F on the way", |trial| trial.highest_objective)
+}
+
+/// How often the first method took each of its branches.
+pub(crate) fn branches(study: &Study) -> Chart {
+    let first = &study.plan.variants[0];
+    let title = format!("% of {}'s iterations on each branch", first.method.label());
+    let mut chart = empty_chart(study, &title);
+    chart.captions.legend.clear();
+    chart.y_range = Some([0.0, 100.0]);
+    let stops = stops(study, first.family, chart.x_scale);
+    let summaries: Vec<_> = stops.iter().map(|stop| study.summary(ONLY_CASE, stop.variant)).collect();
+    // The second branch is the one that sets a method apart, so it takes the method's colour.
+    for (branch, color) in first.method.spec().branches.iter().zip([GREY, first.color, BROWN]) {
+        let percents = summaries.iter().map(|summary| percent_on_branch(summary, branch.id));
+        let points = stops.iter().map(|stop| stop.x).zip(percents);
+        chart.series.push(dotted(Series::new(color, points.collect())));
+        chart.captions.legend.push((branch.id.into(), Ink::solid(color)));
+    }
+    chart
+}
+
+fn percent_on_branch(summary: &Summary, branch: &str) -> f64 {
+    summary.shares.iter().find(|(id, _)| *id == branch).map_or(0.0, |(_, share)| 100.0 * share)
+}
+
+fn medians_over_trials(study: &Study, title: &str, value: fn(&Trial) -> f64) -> Chart {
+    medians(study, title, &|variant| Quartiles::of(study.trials(ONLY_CASE, variant).map(value)))
+}
+
+/// A banded series for each swept method, and a level line for each baseline.
+fn medians(study: &Study, title: &str, quartiles_of: &dyn Fn(usize) -> Quartiles) -> Chart {
+    let variants = &study.plan.variants;
+    let quartiles: Vec<_> = (0..variants.len()).map(quartiles_of).collect();
+    let medians = || quartiles.iter().map(|quartiles| quartiles.median);
+    // The first point of a sweep is not a start to measure from, so a log axis is not bounded.
+    let y_scale = match Scale::suiting(medians()) {
+        Scale::Linear => Scale::Linear,
+        Scale::Log | Scale::BoundedLog => Scale::Log,
+    };
+    let scaled = |variant: usize| quartiles[variant].scaled(y_scale);
+
+    let mut chart = Chart { y_scale, ..empty_chart(study, title) };
+    for (index, variant) in variants.iter().enumerate() {
+        let is_baseline = variant.settings.is_empty();
+        let starts_family = index == 0 || variants[index - 1].family != variant.family;
+        if is_baseline {
+            // The legend names it.
+            let ink = Some(Ink::solid(variant.color));
+            chart.levels.push(Level { y: scaled(index).median, label: String::new(), ink });
+        } else if starts_family {
+            let stops = stops(study, variant.family, chart.x_scale);
+            let samples: Vec<_> = stops.iter().map(|stop| (stop.x, scaled(stop.variant))).collect();
+            chart.series.push(dotted(banded(variant.color, &samples)));
+        }
+    }
+    if medians().any(|median| median == f64::INFINITY) {
+        chart.captions.remark = "at the top: mostly unsolved".into();
+    }
+    chart
+}
+
+/// A chart with the swept option on its x axis, and no series yet.
+fn empty_chart(study: &Study, title: &str) -> Chart {
+    let variants = &study.plan.variants;
+    let values = || variants.iter().flat_map(|variant| &variant.settings).map(|&(_, value)| value);
+    let x_scale = if values().all(|value| value > 0.0) { Scale::suiting(values()) } else { Scale::Linear };
+    let (option, _) = &variants[0].settings[0];
+    let captions = Captions {
+        title: title.into(),
+        x_label: Some(option.label.into()),
+        legend: legend::of_study(study),
+        ..Captions::default()
+    };
+    Chart { captions, x_scale, ..Chart::default() }
+}
+
+/// One value of the swept option.
+#[derive(Clone, Copy)]
+struct Stop {
+    /// The value in axis units.
+    x: f64,
+    /// The index of the variant that runs with it.
+    variant: usize,
+}
+
+/// The stops of one method, from left to right.
+fn stops(study: &Study, family: usize, scale: Scale) -> Vec<Stop> {
+    let mut stops = Vec::new();
+    for (index, variant) in study.plan.variants.iter().enumerate() {
+        if variant.family == family
+            && let Some(&(_, value)) = variant.settings.first()
+        {
+            stops.push(Stop { x: scale.of(value), variant: index });
+        }
+    }
+    let xs: Vec<_> = stops.iter().map(|stop| stop.x).collect();
+    order(&xs).into_iter().map(|index| stops[index]).collect()
+}
+
+/// With a dot on every point, hollow where it is pinned to the floor or the ceiling.
+fn dotted(series: Series) -> Series {
+    let marks = series.points.iter().map(|&(x, y)| Mark { at: (x, y), is_hollow: y.is_infinite() }).collect();
+    Series { marks, ..series }
+}

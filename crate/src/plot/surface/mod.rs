@@ -1,9 +1,0 @@
-//! The landscape as a surface, seen from any side.
-
-mod axes;
-mod facets;
-mod figure;
-mod projection;
-mod tracks;
-
-pub(super) use figure::draw;

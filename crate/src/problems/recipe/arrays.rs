@@ -1,0 +1,106 @@
+//! A problem whose f is a formula with arrays.
+
+use super::facts::Facts;
+use super::instance::{Instance, Recipe};
+use crate::core::problem::{BoxedError, TrySmooth};
+use crate::core::refusal::{Fault, Refusal, refusal};
+use crate::core::text::quoted;
+use crate::lang::{ArrayFormula, Variable};
+use crate::options::Value;
+use crate::problems::regression::Features;
+use crate::smooth::Smooth;
+use std::any::Any;
+use std::cell::OnceCell;
+
+const VIEW: [f64; 4] = [-3.0, 3.0, -2.5, 2.5];
+/// A start is computed beforehand, on a page's own thread too, if a whole evaluation takes no more operations.
+const CHEAP: usize = 20_000_000;
+
+struct WithTruth {
+    formula: ArrayFormula,
+    /// Only a picture asks for it.
+    features: OnceCell<Features>,
+}
+
+impl TrySmooth for WithTruth {
+    fn try_value_and_gradient(&mut self, x: &[f64], gradient: &mut [f64]) -> Result<f64, BoxedError> {
+        Ok(self.formula.value_and_gradient(x, gradient))
+    }
+
+    fn try_value(&mut self, x: &[f64]) -> Result<Option<f64>, BoxedError> {
+        Ok(self.formula.value(x))
+    }
+
+    fn meaning(&self) -> Option<&dyn Any> {
+        let features = || Features {
+            count: 0,
+            names: String::new(),
+            truth: self.formula.truth(),
+            zeroing_weight: f64::NAN,
+        };
+        Some(self.features.get_or_init(features))
+    }
+}
+
+impl ArrayFormula {
+    /// The configuration of g, with the arrays in place of their names, and the rows of a matrix variable.
+    pub(crate) fn fill_in(&self, term: &Value) -> Result<Value, Refusal> {
+        let Value::Object(fields) = term else { return Ok(term.clone()) };
+        let mut filled = term.clone();
+        for (option, value) in fields.iter().filter(|(option, _)| option != "kind") {
+            let Value::Text(name) = value else { continue };
+            let array = self.array(name).ok_or_else(|| {
+                let path = format!("problem.g.{option}");
+                refusal!(
+                    Fault::BadValue,
+                    &path,
+                    "{path} is {}, and the formula has no constant of that name.",
+                    quoted(name)
+                )
+            })?;
+            filled = filled.with(option, Value::of_array(array));
+        }
+        let takes_matrix =
+            matches!(term.get("kind"), Some(Value::Text(kind)) if kind == "nuclear" || kind == "eigenvalues");
+        match self.variables() {
+            _ if !takes_matrix || term.get("rows").is_some() => Ok(filled),
+            [Variable { shape, .. }] => Ok(filled.with("rows", shape.rows as f64)),
+            _ => Err(refusal!(
+                Fault::Conflict,
+                "problem.g",
+                "This term takes one matrix variable, and the formula has several."
+            )),
+        }
+    }
+}
+
+impl Recipe {
+    /// `usual_start` is for a formula that declares none.
+    pub fn of_arrays(source: &str, formula: ArrayFormula, usual_start: Vec<f64>, notes: Vec<String>) -> Self {
+        let dimension = formula.dimension();
+        let is_small = dimension <= 2;
+        // An empty start tells a study to draw other seeds. A landscape needs one start for all of them.
+        let is_fixed = is_small || !formula.is_seeded && formula.cost() <= CHEAP;
+        let start = if is_fixed { formula.start().unwrap_or(usual_start.clone()) } else { Vec::new() };
+        let facts = Facts {
+            dimension,
+            start: start.clone(),
+            view: is_small.then_some(VIEW),
+            formula: Some(source.into()),
+            mathml: Some(formula.mathml()),
+            ..Facts::default()
+        };
+        let arrays = Some(formula.clone());
+        let (cost, has_any_size) = (formula.cost(), formula.has_any_size);
+        let make = move |seed| {
+            let formula = formula.with_seed(seed);
+            let start =
+                if is_fixed { start.clone() } else { formula.start().unwrap_or_else(|| usual_start.clone()) };
+            Instance {
+                notes: notes.clone(),
+                ..Instance::new(WithTruth { formula, features: OnceCell::new() }, start)
+            }
+        };
+        Self { arrays, cost, has_any_size, ..Self::seeded(facts, make) }
+    }
+}

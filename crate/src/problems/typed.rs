@@ -1,0 +1,183 @@
+use super::typed_arrays::{self, DATA};
+use crate::core::refusal::Refusal;
+use crate::lang::{Array, ArrayFormula, Formula, MAX_SIZE, Vocabulary};
+use crate::options::{CONSTANTS, Constant, Options, Param, Range, Type};
+use crate::problems::recipe::{Convexity, Facts, Group, Instance, ProblemSpec, Recipe, TERM};
+use crate::smooth::Smooth;
+use std::cell::OnceCell;
+
+const FORMULA: Param = Param::new("f", "Formula", Type::Text)
+    .help("A function of x and y, of x_1 to x_n, or of vectors and matrices.");
+const SIZE: Param = Param::optional("n", "Variables n", Range::whole(1, MAX_SIZE as u64))
+    .help("For a sum up to n. By default it is the length of x0, or else 10.");
+const USUAL_START: [f64; 2] = [1.5, 1.0];
+const VIEW: [f64; 4] = [-3.0, 3.0, -2.5, 2.5];
+/// Of the view, in the order in which they are searched for the domain of f.
+const ZOOMS: [f64; 7] = [1.0, 10.0, 0.1, 100.0, 0.01, 1e3, 1e4];
+const TRIALS_A_ZOOM: usize = 1000;
+/// The search for a start spends at most this many operations, since the page's own thread makes it too.
+const SEARCH_BUDGET: usize = 4_000_000;
+/// In many variables, the ranges of a start's entries, in the order in which they are tried.
+const SPREADS: [(f64, f64); 4] = [(-1.5, 1.5), (0.5, 1.5), (0.1, 0.9), (2.0, 10.0)];
+
+pub static SPEC: ProblemSpec = ProblemSpec {
+    kind: "formula",
+    label: "Your formula",
+    group: Group::Own,
+    watch: "Type a function of x and y, a sum over x_i, or one of vectors and matrices, as in print, Python or LaTeX. Its gradient is \
+            exact, and the typeset form shows how it was read.",
+    params: &[FORMULA, SIZE, CONSTANTS, DATA, TERM],
+    required: &[(FORMULA.name, "a formula such as \"x^2 + y^2\"")],
+    is_in_profile: false,
+    example: |config| config.with(FORMULA.name, "x sin(y)"),
+    define: |options, start_length| {
+        let source = options.text(&FORMULA);
+        let (constants, arrays) = options.constants_and_arrays()?;
+        let constants = Constant::values(&constants);
+        // Whatever reads as a formula in numbers alone is one.
+        let has_arrays = !arrays.is_empty() || options.get(DATA.name).is_some();
+        let (mut formula, notes) = match read(options, &constants, start_length) {
+            Err(_) if has_arrays || ArrayFormula::is_meant(source) => {
+                let numbers = constants.into_iter().map(|(name, value)| (name, Array::number(value)));
+                return with_arrays(options, numbers.chain(arrays).collect(), start_length);
+            }
+            read => read?,
+        };
+        // A start may add a variable that the formula does not use. A constant is drawn over the plane.
+        let dimension = match (formula.variables(), start_length) {
+            (used, Some(given @ 1..=2)) => used.max(given),
+            (0, _) => 2,
+            (used, _) => used,
+        };
+        let cost = formula.cost();
+        let has_any_size = formula.has_any_size();
+        // A costly search is left to whoever runs the problem.
+        let defers_search = dimension > 2 && SPREADS.len() * cost > SEARCH_BUDGET;
+        let facts = if dimension <= 2 {
+            let (start, zoom) = start_in_domain(&mut formula, dimension);
+            Facts::small(&start[..dimension], VIEW.map(|edge| zoom * edge))
+        } else {
+            let start = if defers_search { spread(dimension, SPREADS[0]) } else { long_start(&mut formula) };
+            Facts { dimension, start, ..Facts::default() }
+        };
+        let facts = Facts { convexity: Convexity::Unknown, ..facts.with_formula(source, &formula) };
+        let start = if defers_search { OnceCell::new() } else { facts.start.clone().into() };
+        let make = move |_| {
+            let mut f = formula.clone();
+            let start = start.get_or_init(|| long_start(&mut f)).clone();
+            Instance { notes: notes.clone(), ..Instance::new(f, start) }
+        };
+        Ok(Recipe { cost, has_any_size, ..Recipe::seeded(facts, make) })
+    },
+    ..ProblemSpec::PLAIN
+};
+
+fn with_arrays(
+    options: &Options,
+    given: Vec<(String, Array)>,
+    start_length: Option<usize>,
+) -> Result<Recipe, Refusal> {
+    let source = options.text(&FORMULA);
+    let size = options.optional(&SIZE).map(|size| size as usize).or(start_length);
+    let (formula, notes) = typed_arrays::read(source, options, given, size)?;
+    let dimension = formula.dimension();
+    // A model of a table begins with no coefficient. Any other formula may have a saddle or a kink there.
+    let fits_table = !notes.is_empty() || options.get(DATA.name).is_some();
+    let start = if fits_table { vec![0.0; dimension] } else { spread(dimension, SPREADS[0]) };
+    Ok(Recipe::of_arrays(source, formula, start, notes))
+}
+
+/// The formula, with a note if it opens only because it was stored under version 1.
+fn read(
+    options: &Options,
+    constants: &[(String, f64)],
+    start_length: Option<usize>,
+) -> Result<(Formula, Vec<String>), Refusal> {
+    const NOTE: &str =
+        "This formula can be read in two ways. It is read as it was when it was saved: see its typeset form.";
+    let source = options.text(&FORMULA);
+    let size = options.optional(&SIZE).map(|size| size as usize);
+    let parse = |size| Formula::parse_with(source, Vocabulary { constants: constants.to_vec(), size });
+    let start_size = start_length.filter(|&length| length <= MAX_SIZE);
+    let mut read = parse(size);
+    // The start sets n where that is open, or where the formula cannot be read with the usual one.
+    if size.is_none() && start_size.is_some() && read.as_ref().is_ok_and(Formula::has_any_size) {
+        read = parse(start_size);
+    } else if size.is_none() && start_size.is_some() {
+        read = read.or_else(|error| parse(start_size).ok().filter(Formula::has_any_size).ok_or(error));
+    }
+    let read = match read {
+        Err(_) if options.defaults.predate(2) => {
+            Formula::parse_as_first_version(source).map(|formula| (formula, vec![NOTE.into()]))
+        }
+        read => read.map(|formula| (formula, Vec::new())),
+    };
+    read.map_err(|error| error.refusing("problem.f"))
+}
+
+/// Its entries differ, since from equal ones a symmetric f would never leave a line.
+fn spread(size: usize, (from, to): (f64, f64)) -> Vec<f64> {
+    let entry = |i: usize| (100.0 * (from + (to - from) * (i as f64 * 2f64.sqrt()).fract())).round() / 100.0;
+    (1..=size).map(entry).collect()
+}
+
+/// A start in many variables, where f and its gradient are finite if such a one is found.
+fn long_start(formula: &mut Formula) -> Vec<f64> {
+    let size = formula.variables();
+    let mut starts = SPREADS.map(|range| spread(size, range));
+    let mut gradient = vec![0.0; size];
+    let is_inside = |start: &Vec<f64>| {
+        formula.value_and_gradient(start, &mut gradient).is_finite()
+            && gradient.iter().all(|slope| slope.is_finite())
+    };
+    let first_inside = starts.iter().position(is_inside).unwrap_or(0);
+    std::mem::take(&mut starts[first_inside])
+}
+
+/// The usual start, or else a point where f and its gradient are finite, with the zoom of a view that holds it.
+fn start_in_domain(formula: &mut Formula, dimension: usize) -> ([f64; 2], f64) {
+    let affordable = SEARCH_BUDGET / formula.cost();
+    let trials_a_zoom = TRIALS_A_ZOOM.min(affordable / ZOOMS.len());
+    let mut is_inside = |point: &[f64; 2]| {
+        let (value, gradient) = formula.evaluate(&point[..dimension]);
+        value.is_finite() && gradient.iter().all(|slope| slope.is_finite())
+    };
+    if trials_a_zoom == 0 || is_inside(&USUAL_START) {
+        return (USUAL_START, 1.0);
+    }
+    let mut trials =
+        ZOOMS.iter().flat_map(|&zoom| (1..=trials_a_zoom).map(move |i| (spread_point(i, zoom), zoom)));
+    trials.find(|(point, _)| is_inside(point)).unwrap_or((USUAL_START, 1.0))
+}
+
+/// Point i of a sequence that fills the zoomed view evenly, rounded so that it is easy to read.
+fn spread_point(i: usize, zoom: f64) -> [f64; 2] {
+    // Multiples of √2 and √3 never repeat, and leave no large gap.
+    [2f64, 3.0].map(|square| {
+        let share = (i as f64 * square.sqrt()).fract();
+        (450.0 * (share - 0.5)).round() * zoom / 100.0
+    })
+}
+
+#[test]
+fn a_formula_stored_under_version_1_keeps_its_reading() {
+    use serde_json::json;
+    for (f, value) in [("cos x (1 + y)", 2.0 * 2f64.cos()), ("√2x", 2.0 * 2f64.sqrt())] {
+        let config = |defaults: u8| json!({"problem": {"kind": "formula", "f": f}, "x0": [2, 1], "defaults": defaults});
+        assert!(crate::Solver::from_config(&crate::testing::value(config(2))).is_err());
+        let solver = crate::testing::solver(config(1));
+        crate::testing::assert_close(solver.objective(), value, 1e-15);
+        assert!(solver.notes()[0].contains("two ways"));
+    }
+}
+
+#[test]
+fn a_costly_formula_still_gets_a_start_in_its_domain() {
+    use serde_json::json;
+    for (f, n) in
+        [("sum(log(x_1 - 5) + x_2^2, i, 1, 1000)", 2), ("sum(sum(log(x_i x_j), j, 1, n), i, 1, n)", 300)]
+    {
+        let solver = crate::testing::solver(json!({"problem": {"kind": "formula", "f": f, "n": n}}));
+        assert!(solver.objective().is_finite(), "{f}");
+    }
+}
