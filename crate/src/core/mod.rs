@@ -5,6 +5,7 @@
 // Some helpers serve only the layers above.
 #![cfg_attr(not(feature = "lab"), allow(dead_code, unused_imports))]
 
+pub mod defaults;
 pub mod kernels;
 pub mod method;
 pub mod methods;

@@ -1,8 +1,9 @@
 //! The part of a configuration that all methods in a race share.
 
 use super::definition::Definition;
+use crate::core::defaults::Defaults;
 use crate::core::method::Method;
-use crate::core::problem::{Defaults, Problem};
+use crate::core::problem::Problem;
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::solver::{Solver, Stop};
 use crate::core::text::plural;
@@ -16,8 +17,8 @@ const SEED: Param = Param::number("seed", "Seed", 0.0, Range::whole(0, u32::MAX 
 const DEFAULTS: Param = Param::number(
     "defaults",
     "Defaults of version",
-    Defaults::CURRENT.0 as f64,
-    Range::whole(1, Defaults::CURRENT.0 as u64),
+    Defaults::LATEST_VERSION as f64,
+    Range::whole(1, Defaults::LATEST_VERSION as u64),
 )
 .help("An earlier version gives the numbers that it gave when it was current.");
 
@@ -44,7 +45,7 @@ impl Setup {
         let x0 = options.list(&X0);
         let start_length = x0.as_ref().map(Vec::len);
         let problem = config.get("problem").unwrap_or(&Value::Null);
-        let defaults = Defaults(options.number(&DEFAULTS) as u8);
+        let defaults = Defaults::of_version(options.number(&DEFAULTS) as u8);
         let definition = Definition::with_defaults(problem, start_length, defaults)?;
         let stop = match config.get("stop") {
             Some(given) => definition.stop.with_config(given)?,

@@ -1,7 +1,8 @@
 //! From a problem's configuration to its instances.
 
 use super::catalog;
-use crate::core::problem::{Convexity, Defaults, Hints, Problem};
+use crate::core::defaults::Defaults;
+use crate::core::problem::{Convexity, Hints, Problem};
 use crate::core::prox::{Leading, Prox};
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::solver::Stop;
@@ -128,9 +129,7 @@ impl Definition {
         let hints = Hints {
             alpha0_is_for: spec.alpha0_is_for,
             doubts_gradient,
-            keeps_first_defaults: defaults.predate(2),
-            keeps_second_defaults: defaults.predate(3),
-            ..facts.hints()
+            ..facts.hints().with_defaults(defaults)
         };
         Ok(Self {
             spec,

@@ -3,7 +3,7 @@
 use super::data::Data;
 use super::param::{Param, Type};
 use super::value::Value;
-use crate::core::problem::Defaults;
+use crate::core::defaults::Defaults;
 use crate::core::refusal::{Fault, Refusal, refusal};
 
 /// The fields of one configuration object, checked against its declared parameters.
@@ -12,7 +12,7 @@ pub struct Options {
     /// Where the object stands in the configuration; empty at the top.
     path: String,
     fields: Vec<(String, Value)>,
-    /// Whether the configuration around the object pins the defaults of version 1.
+    /// The defaults that the configuration around this object asks for.
     pub(crate) defaults: Defaults,
 }
 

@@ -107,7 +107,7 @@ fn read(
         read = read.or_else(|error| parse(start_size).ok().filter(Formula::has_any_size).ok_or(error));
     }
     let read = match read {
-        Err(_) if options.defaults.predate(2) => {
+        Err(_) if options.defaults.reads_ambiguous_formulas() => {
             Formula::parse_as_first_version(source).map(|formula| (formula, vec![NOTE.into()]))
         }
         read => read.map(|formula| (formula, Vec::new())),

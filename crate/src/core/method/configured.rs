@@ -95,7 +95,7 @@ impl Method {
         let is_fixed = self.alpha0.is_some()
             || self.algorithm.has_own_stepsize(hints)
             || hints.alpha0_is_for.includes(self.algorithm.starts_like());
-        self.safeguards && !hints.keeps_first_defaults && !is_fixed
+        self.safeguards && hints.defaults().finds_alpha0() && !is_fixed
     }
 
     /// Whether its steps may be shortened, and its run go back. A constant stepsize that someone chose stays constant.
@@ -103,7 +103,7 @@ impl Method {
         if self.algorithm.stepsizes() == Stepsizes::Constant {
             return self.finds_alpha0(hints);
         }
-        self.safeguards && !hints.keeps_first_defaults
+        self.safeguards && hints.defaults().rescues_runs()
     }
 
     /// Whether it would take a constant stepsize from L, if that were known.

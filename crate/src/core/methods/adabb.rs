@@ -66,8 +66,9 @@ impl Run {
 impl Rule for Run {
     fn first(&mut self, iteration: &mut Iteration) -> Choice {
         self.theta = None;
-        self.follows_probe =
-            iteration.k == 0 && iteration.source == Source::Found && !iteration.keeps_second_defaults;
+        self.follows_probe = iteration.k == 0
+            && iteration.source == Source::Found
+            && iteration.defaults.resets_theta_after_probe();
         Choice::initial(iteration.previous_stepsize)
     }
 

@@ -90,7 +90,7 @@ impl Rule for Run {
 
     fn choose(&mut self, iteration: &mut Iteration) -> Choice {
         // With a g, ∇f need not vanish at a minimiser, and a cap by its length would never lift.
-        let norm = if iteration.has_term && !iteration.keeps_second_defaults {
+        let norm = if iteration.has_term && iteration.defaults.caps_by_gradient_mapping() {
             iteration.mapping_norm(iteration.previous_stepsize)
         } else {
             dot(iteration.gradient(), iteration.gradient()).sqrt()

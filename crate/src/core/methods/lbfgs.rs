@@ -153,7 +153,7 @@ impl Rule for Run {
 
     fn choose(&mut self, iteration: &mut Iteration) -> Choice {
         let previous = iteration.previous_stepsize;
-        // Only under the defaults of versions 1 and 2, which have no stand-in.
+        // With a g, PANOC normally takes the run. This is reached only when `Defaults::uses_stand_ins` is off.
         if iteration.has_term {
             let fit =
                 iteration.oracle.backtrack(iteration.current, (2.0 * previous).min(f64::MAX), iteration.next);

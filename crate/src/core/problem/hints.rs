@@ -1,5 +1,6 @@
 //! What is known of a problem besides how to evaluate it.
 
+use crate::core::defaults::Defaults;
 use serde::Serialize;
 
 /// The shape of f.
@@ -36,21 +37,6 @@ impl Audience {
             Self::Methods(labels) => labels.contains(&label),
             Self::Everyone => true,
         }
-    }
-}
-
-/// The version of the configuration whose defaults apply.
-#[cfg(feature = "lab")]
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Defaults(pub u8);
-
-#[cfg(feature = "lab")]
-impl Defaults {
-    pub const CURRENT: Self = Self(3);
-
-    /// Whether what changed in this version is left as it was.
-    pub fn predate(self, version: u8) -> bool {
-        self.0 < version
     }
 }
 
@@ -94,5 +80,17 @@ impl Default for Hints {
             minimum: None,
             minimisers: Vec::new(),
         }
+    }
+}
+
+impl Hints {
+    /// The defaults that the two `keeps_` flags select.
+    pub(crate) fn defaults(&self) -> Defaults {
+        Defaults::from_flags(self.keeps_first_defaults, self.keeps_second_defaults)
+    }
+
+    pub(crate) fn with_defaults(mut self, defaults: Defaults) -> Self {
+        (self.keeps_first_defaults, self.keeps_second_defaults) = defaults.flags();
+        self
     }
 }

@@ -8,8 +8,6 @@ mod statement;
 
 pub(crate) use basis::{Basis, evaluate_outside};
 pub use function::{BoxedError, Failure, PlanePoints, TrySmooth};
-#[cfg(feature = "lab")]
-pub(crate) use hints::Defaults;
 pub use hints::{Audience, Convexity, Hints};
 pub(crate) use metrics::Metric;
 pub use metrics::Metrics;

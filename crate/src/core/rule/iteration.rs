@@ -5,6 +5,7 @@ use super::inputs::{History, Inputs};
 use super::oracle::{Oracle, Rise};
 use super::point::Point;
 use super::secant::Secant;
+use crate::core::defaults::Defaults;
 use crate::core::kernels::dot;
 
 /// Chooses α_k for the step x_{k+1} = prox(x_k − α_k∇f(x_k)). One value serves one run, so it may keep state.
@@ -55,8 +56,8 @@ pub struct Iteration<'a> {
     pub(crate) history: &'a History,
     /// False where g = 0.
     pub(crate) has_term: bool,
-    /// Whether the run has the defaults of version 2 or 1.
-    pub(crate) keeps_second_defaults: bool,
+    /// The switches that keep the steps of an older configuration as they were.
+    pub(crate) defaults: Defaults,
     /// The least value of F, where it is known.
     pub(crate) minimum: Option<f64>,
     pub(crate) current: &'a mut Point,

@@ -42,8 +42,7 @@ impl Solver {
             basis.enter(&mut start);
         }
         let alpha0 = method.first_stepsize(&hints);
-        let is_current = !hints.keeps_second_defaults && !hints.keeps_first_defaults;
-        let stand_in = method.algorithm.stand_in().filter(|_| has_term && is_current);
+        let stand_in = method.algorithm.stand_in().filter(|_| has_term && hints.defaults().uses_stand_ins());
         let acting = stand_in.as_deref().unwrap_or(method.algorithm.as_ref());
         let mut solver = Self {
             method: method.clone(),
@@ -238,7 +237,7 @@ impl Solver {
             source,
             history: &self.history,
             has_term: self.has_term,
-            keeps_second_defaults: self.hints.keeps_second_defaults || self.hints.keeps_first_defaults,
+            defaults: self.hints.defaults(),
             minimum: self.hints.minimum,
             current: &mut self.current,
             next: &mut self.next,

@@ -93,8 +93,8 @@ impl TypedRule {
 
     /// The first stepsize of a rule that depends on k alone: its value at 0, or at 1 if it has none there.
     pub(super) fn schedule_start(&self, hints: &Hints) -> Option<f64> {
-        let is_older = hints.keeps_first_defaults || hints.keeps_second_defaults;
-        if is_older || self.like.is_some() || (1..INPUTS.len()).any(|input| self.uses(input)) {
+        let is_schedule = self.like.is_none() && !(1..INPUTS.len()).any(|input| self.uses(input));
+        if !is_schedule || !hints.defaults().schedules_give_alpha0() {
             return None;
         }
         let at = |k: f64| self.typed()?.stepsize(&[k; INPUTS.len()]);

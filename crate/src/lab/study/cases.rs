@@ -53,7 +53,7 @@ fn listed(
         (Kind::Profile, None) => {
             let config = config.clone().with("stop", stop_for_presets(config));
             let has_only_presets =
-                own.definition.hints.keeps_first_defaults && options.get(SET.name).is_none();
+                !own.definition.hints.defaults().profiles_standard_set() && options.get(SET.name).is_none();
             let problems: Vec<_> = if has_only_presets || options.text(&SET) == "presets" {
                 PROBLEMS.iter().filter(|spec| spec.is_in_profile).map(|spec| spec.quick_example()).collect()
             } else {

@@ -105,7 +105,7 @@ pub(super) fn define(options: &Options, settings: &Settings, stop: Stop) -> Resu
 
     let dimension = shape.rows.saturating_mul(shape.rank + usize::from(shape.biases));
     let facts = Facts { dimension, convexity: Convexity::Nonconvex, ..Facts::default() };
-    let is_in_stars = settings.is_in_stars && !options.defaults.predate(2);
+    let is_in_stars = settings.is_in_stars && options.defaults.fits_ratings_in_stars();
     let recipe = Recipe::seeded(facts, move |seed| {
         let ratings = given.clone().unwrap_or_else(|| Ratings::generate(generated, seed));
         let model = Model::new(ratings, test.as_ref(), held_out, shape, seed);

@@ -131,7 +131,7 @@ pub(super) fn define(options: &Options, settings: &Settings) -> Result<Recipe, R
     let chart = if loss.classifies() { ACCURACY_CHART } else { ERROR_CHART };
 
     let mut stop = Stop::default();
-    if let Some(table) = given.as_ref().filter(|_| !options.defaults.predate(3)) {
+    if let Some(table) = given.as_ref().filter(|_| options.defaults.scales_tolerance_to_target()) {
         stop.tolerance = tolerance_for(table, design);
     }
 
