@@ -10,22 +10,22 @@ pub fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
     values
 }
 
-/// The places of `keys`, from the least key to the greatest. Each use of a generic sort adds kilobytes of
+/// The indices of `keys`, from the least key to the greatest. Each use of a generic sort adds kilobytes of
 /// WebAssembly, so whatever can be ordered by a number shares this one.
 pub(crate) fn order(keys: &[f64]) -> Vec<usize> {
-    let mut places: Vec<usize> = (0..keys.len()).collect();
-    places.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
-    places
+    let mut indices: Vec<usize> = (0..keys.len()).collect();
+    indices.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
+    indices
 }
 
 /// Interpolates linearly between sorted values, as NumPy and R do by default. NaN if there are none.
 pub fn quantile(sorted: &[f64], share: f64) -> f64 {
-    let place = share * sorted.len().saturating_sub(1) as f64;
-    let below = sorted.get(place.floor() as usize);
-    let above = sorted.get(place.ceil() as usize);
+    let rank = share * sorted.len().saturating_sub(1) as f64;
+    let below = sorted.get(rank.floor() as usize);
+    let above = sorted.get(rank.ceil() as usize);
     match (below, above) {
         // Interpolating from an infinite value would give NaN.
-        (Some(&low), Some(&high)) if low != high && low.is_finite() => low + (high - low) * place.fract(),
+        (Some(&low), Some(&high)) if low != high && low.is_finite() => low + (high - low) * rank.fract(),
         (Some(&low), _) => low,
         (None, _) => f64::NAN,
     }

@@ -24,16 +24,16 @@ pub(crate) fn counting_sort_into<Item: Copy>(
     }
 
     // The items of a key start where those of all smaller keys end.
-    let mut next_places = Vec::with_capacity(keys);
+    let mut next_indices = Vec::with_capacity(keys);
     let mut start = 0;
     for count in counts {
-        next_places.push(start);
+        next_indices.push(start);
         start += count;
     }
 
     for &item in items {
-        let place = &mut next_places[key(&item) as usize];
-        sorted[*place] = item;
-        *place += 1;
+        let index = &mut next_indices[key(&item) as usize];
+        sorted[*index] = item;
+        *index += 1;
     }
 }

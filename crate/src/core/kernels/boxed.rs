@@ -95,12 +95,12 @@ fn add_rows(sum: &mut [Line], rows: &[Line], terms: &[(usize, f64)]) {
 fn add_group<const N: usize>(sum: &mut [Line], rows: &[Line], terms: &[(usize, f64); N]) {
     let starts: [_; N] = std::array::from_fn(|n| rows[terms[n].0 * sum.len()..][..sum.len()].as_ptr());
     let weights: [_; N] = std::array::from_fn(|n| f64x2::splat(terms[n].1));
-    for (place, line) in sum.iter_mut().enumerate() {
+    for (index, line) in sum.iter_mut().enumerate() {
         for (pair, sum) in line.iter_mut().enumerate() {
             let mut lanes = *sum;
             for (start, weight) in starts.iter().zip(weights) {
                 // SAFETY: each row was cut to the length of the sum.
-                lanes += weight * unsafe { (*start.add(place))[pair] };
+                lanes += weight * unsafe { (*start.add(index))[pair] };
             }
             *sum = lanes;
         }

@@ -51,8 +51,8 @@ pub(crate) fn transposed_times_vector(x: &mut [f64], a: &[f64], y: &[f64]) {
         unsafe {
             for column in (0..width / 2).map(|pair| 2 * pair) {
                 let term = |row: usize| weights[row] * load::<true>(rows.as_ptr().add(row * width + column));
-                let place = x.as_mut_ptr().add(column);
-                store::<true>(place, load::<true>(place) + ((term(0) + term(1)) + (term(2) + term(3))));
+                let pointer = x.as_mut_ptr().add(column);
+                store::<true>(pointer, load::<true>(pointer) + ((term(0) + term(1)) + (term(2) + term(3))));
             }
         }
         if width % 2 == 1 {

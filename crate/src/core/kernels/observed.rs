@@ -26,7 +26,7 @@ pub struct Observed {
     residuals: Vec<f64>,
     /// The same residuals, in the order of `by_item`.
     residuals_by_item: Vec<f64>,
-    /// The place in `residuals` of each of `residuals_by_item`.
+    /// The index in `residuals` of each of `residuals_by_item`.
     sources: Vec<u32>,
 }
 
@@ -37,10 +37,10 @@ impl Observed {
         let (mut cells, given): (Vec<_>, Vec<_>) =
             triples.map(|(user, item, target)| ((user, item), target)).unzip();
         let (by_user, order) = Pattern::new(users, items, &cells);
-        let targets = order.into_iter().map(|place| given[place as usize]).collect();
+        let targets = order.into_iter().map(|index| given[index as usize]).collect();
 
         // The transposed cells are listed in the order of `by_user`, so that `sources` points into that order.
-        by_user.for_each(|place, user, item| cells[place] = (item as u32, user as u32));
+        by_user.for_each(|index, user, item| cells[index] = (item as u32, user as u32));
         let (by_item, sources) = Pattern::new(items, users, &cells);
 
         // `fit` overwrites both lists of residuals, so only their length matters.
@@ -59,7 +59,7 @@ impl Observed {
         // residual = −target + both biases + ⟨u, v⟩.
         residuals.iter_mut().zip(&self.targets).for_each(|(residual, target)| *residual = -target);
         if biases {
-            self.by_user.for_each(|place, user, item| residuals[place] += bias[user] + bias[users + item]);
+            self.by_user.for_each(|index, user, item| residuals[index] += bias[user] + bias[users + item]);
         }
         self.by_user.add_dots(residuals, u, v, rank);
 
@@ -74,9 +74,9 @@ impl Observed {
                 .for_each(|(to, &from)| *to = residuals[from as usize]);
             self.by_item.add_product(v_gradient, scale, &self.residuals_by_item, u, rank);
             if biases {
-                self.by_user.for_each(|place, user, item| {
-                    bias_gradient[user] += scale * residuals[place];
-                    bias_gradient[users + item] += scale * residuals[place];
+                self.by_user.for_each(|index, user, item| {
+                    bias_gradient[user] += scale * residuals[index];
+                    bias_gradient[users + item] += scale * residuals[index];
                 });
             }
         }

@@ -41,41 +41,41 @@ struct Operands {
 }
 
 impl Pattern {
-    /// From (row, column) cells. Also returns, for each of its entries, the place of that cell.
+    /// From (row, column) cells. Also returns, for each of its entries, the index of that cell.
     pub fn new(rows: usize, columns: usize, cells: &[(u32, u32)]) -> (Self, Vec<u32>) {
         assert!(cells.iter().all(|&(row, column)| (row as usize) < rows && (column as usize) < columns));
         // As few blocks as will do, all about equally wide.
         let span = columns.div_ceil(columns.div_ceil(BLOCK_COLUMNS));
-        let block_of = |place: u32| cells[place as usize].1 as usize / span;
-        let row_of = |place: u32| cells[place as usize].0;
+        let block_of = |index: u32| cells[index as usize].1 as usize / span;
+        let row_of = |index: u32| cells[index as usize].0;
 
         // The sort is stable, so this orders the entries by block, and within a block by row.
-        let by_row = counting_sort((0..cells.len() as u32).collect(), rows, |&place| row_of(place));
-        let order = counting_sort(by_row, columns.div_ceil(span), |&place| block_of(place) as u32);
+        let by_row = counting_sort((0..cells.len() as u32).collect(), rows, |&index| row_of(index));
+        let order = counting_sort(by_row, columns.div_ceil(span), |&index| block_of(index) as u32);
 
-        let block = |places: &[u32]| {
-            let first = block_of(places[0]) * span;
-            let runs = places.chunk_by(|&a, &b| row_of(a) == row_of(b));
+        let block = |indices: &[u32]| {
+            let first = block_of(indices[0]) * span;
+            let runs = indices.chunk_by(|&a, &b| row_of(a) == row_of(b));
             let runs = runs.map(|run| (row_of(run[0]), run.len() as u32)).collect();
             Block { columns: first..columns.min(first + span), runs }
         };
         let pattern = Self {
             rows,
             blocks: order.chunk_by(|&a, &b| block_of(a) == block_of(b)).map(block).collect(),
-            columns: order.iter().map(|&place| (cells[place as usize].1 as usize % span) as u16).collect(),
+            columns: order.iter().map(|&index| (cells[index as usize].1 as usize % span) as u16).collect(),
             packed: vec![f64x2::ZERO; span * WIDEST_STRIP],
         };
         (pattern, order)
     }
 
-    /// Calls `visit` with the place, the row and the column of each entry.
+    /// Calls `visit` with the index, the row and the column of each entry.
     #[inline(always)]
     pub fn for_each(&self, mut visit: impl FnMut(usize, usize, usize)) {
         let mut entries = self.columns.iter().enumerate();
         for block in &self.blocks {
             for &(row, length) in &block.runs {
-                for (place, &column) in entries.by_ref().take(length as usize) {
-                    visit(place, row as usize, block.columns.start + usize::from(column));
+                for (index, &column) in entries.by_ref().take(length as usize) {
+                    visit(index, row as usize, block.columns.start + usize::from(column));
                 }
             }
         }

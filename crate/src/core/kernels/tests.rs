@@ -12,9 +12,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Numbers without a pattern, between −2 and 2.
 fn noise(seed: u64, count: usize) -> Vec<f64> {
-    let draw = |place: usize| {
+    let draw = |index: usize| {
         let mut hasher = DefaultHasher::new();
-        (seed, place).hash(&mut hasher);
+        (seed, index).hash(&mut hasher);
         4.0 * (hasher.finish() as f64 / u64::MAX as f64) - 2.0
     };
     (0..count).map(draw).collect()
@@ -111,16 +111,16 @@ proptest! {
         let mut expected_sum = 0.0;
         let mut expected = vec![1.0; z.len()];
         for &(user, item, target) in &triples {
-            let bias_places = [user, item].map(|row| shape.rows * rank + row);
-            let bias_places = if biases { &bias_places[..] } else { &[] };
+            let bias_indices = [user, item].map(|row| shape.rows * rank + row);
+            let bias_indices = if biases { &bias_indices[..] } else { &[] };
             let product: f64 = (0..rank).map(|c| z[user * rank + c] * z[item * rank + c]).sum();
-            let residual = product + bias_places.iter().map(|&place| z[place]).sum::<f64>() - target;
+            let residual = product + bias_indices.iter().map(|&index| z[index]).sum::<f64>() - target;
             expected_sum += residual * residual;
             for c in 0..rank {
                 expected[user * rank + c] += 0.5 * residual * z[item * rank + c];
                 expected[item * rank + c] += 0.5 * residual * z[user * rank + c];
             }
-            bias_places.iter().for_each(|&place| expected[place] += 0.5 * residual);
+            bias_indices.iter().for_each(|&index| expected[index] += 0.5 * residual);
         }
         let cells = triples.iter().map(|&(user, item, target)| (user as u32, (item - users) as u32, target));
         let mut observed = Observed::new(shape, users, cells);

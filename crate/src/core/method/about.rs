@@ -59,7 +59,7 @@ impl About {
         [&INITIAL, &FLAT].into_iter().chain(self.branches)
     }
 
-    /// A branch's place among [`About::all_branches`].
+    /// A branch's index among [`About::all_branches`].
     pub(crate) fn branch_number(&self, id: &str) -> usize {
         self.all_branches().position(|branch| branch.id == id).unwrap_or(0)
     }

@@ -37,10 +37,10 @@ impl Affine {
         };
         let mut unmet = target.to_vec();
         let mut components = Vec::new();
-        for place in (0..sizes.len()).filter(|&place| sizes[place] > RANK_TOLERANCE * sizes.max()) {
-            let along = dot(left.column(place).as_slice(), target);
-            add_scaled(&mut unmet, -along, left.column(place).as_slice());
-            components.push((right.row(place).iter().copied().collect(), along / sizes[place]));
+        for index in (0..sizes.len()).filter(|&index| sizes[index] > RANK_TOLERANCE * sizes.max()) {
+            let along = dot(left.column(index).as_slice(), target);
+            add_scaled(&mut unmet, -along, left.column(index).as_slice());
+            components.push((right.row(index).iter().copied().collect(), along / sizes[index]));
         }
         if dot(&unmet, &unmet) > 1e-16 * dot(target, target) {
             return Err(refused("No x has Ax = b: its equations contradict each other."));

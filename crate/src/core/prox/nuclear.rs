@@ -46,12 +46,12 @@ impl Prox for Nuclear {
             return x.fill(f64::NAN);
         };
         x.fill(0.0);
-        for (place, size) in singular_values.iter().map(|size| size - alpha * self.weight).enumerate() {
+        for (index, size) in singular_values.iter().map(|size| size - alpha * self.weight).enumerate() {
             for (row, entries) in x.chunks_exact_mut(self.columns).enumerate().filter(|_| size > 0.0) {
                 crate::core::kernels::add_scaled(
                     entries,
-                    size * down[(place, row)],
-                    across.column(place).as_slice(),
+                    size * down[(index, row)],
+                    across.column(index).as_slice(),
                 );
             }
         }

@@ -10,7 +10,7 @@ pub struct Slope {
 
 /// So that neither the value nor the prox allocates.
 struct Room {
-    /// The places of x, by falling size.
+    /// The indices of x, by falling size.
     order: Vec<usize>,
     /// Runs of entries that share their size: the sum of each, and its length.
     blocks: Vec<(f64, usize)>,
@@ -32,7 +32,7 @@ impl Slope {
     }
 }
 
-/// Equal sizes are ordered by their places, so that the result does not depend on the last one.
+/// Equal sizes are ordered by their indices, so that the result does not depend on the last one.
 fn sort(order: &mut [usize], x: &[f64]) {
     order.sort_unstable_by(|&a, &b| x[b].abs().total_cmp(&x[a].abs()).then(a.cmp(&b)));
 }
@@ -41,15 +41,15 @@ impl Prox for Slope {
     fn value(&self, x: &[f64]) -> f64 {
         let order = &mut self.room.borrow_mut().order;
         sort(order, x);
-        order.iter().zip(&self.weights).map(|(&place, weight)| weight * x[place].abs()).sum()
+        order.iter().zip(&self.weights).map(|(&index, weight)| weight * x[index].abs()).sum()
     }
 
     fn apply(&self, x: &mut [f64], alpha: f64) {
         let Room { order, blocks } = &mut *self.room.borrow_mut();
         sort(order, x);
         blocks.clear();
-        for (&place, weight) in order.iter().zip(&self.weights) {
-            let (mut sum, mut length) = (x[place].abs() - alpha * weight, 1);
+        for (&index, weight) in order.iter().zip(&self.weights) {
+            let (mut sum, mut length) = (x[index].abs() - alpha * weight, 1);
             // The means must fall, so a block that does not is pooled with the one before.
             while let Some((earlier, count)) =
                 blocks.pop_if(|&mut (earlier, count)| earlier * length as f64 <= sum * count as f64)
@@ -60,8 +60,8 @@ impl Prox for Slope {
             blocks.push((sum, length));
         }
         let sizes = blocks.iter().flat_map(|&(sum, length)| std::iter::repeat_n(sum / length as f64, length));
-        for (&place, size) in order.iter().zip(sizes) {
-            x[place] = if size <= 0.0 { 0.0 } else { size.copysign(x[place]) };
+        for (&index, size) in order.iter().zip(sizes) {
+            x[index] = if size <= 0.0 { 0.0 } else { size.copysign(x[index]) };
         }
     }
 

@@ -141,10 +141,10 @@ impl Solver {
         self.k
     }
 
-    /// F, without any constraint, at the point that `place` writes in the basis of the run. It is not counted, does
-    /// not disturb the run, and takes no memory.
-    pub(crate) fn objective_at(&mut self, place: impl FnOnce(&mut [f64])) -> f64 {
-        place(self.next.moved());
+    /// F, without any constraint, at the point that `write_point` writes in the basis of the run. It is not counted,
+    /// does not disturb the run, and takes no memory.
+    pub(crate) fn objective_at(&mut self, write_point: impl FnOnce(&mut [f64])) -> f64 {
+        write_point(self.next.moved());
         let Point { x, gradient, .. } = &mut self.next;
         let f = &mut self.oracle.f;
         let value = f.try_value(x).transpose().unwrap_or_else(|| f.try_value_and_gradient(x, gradient));

@@ -81,15 +81,15 @@ impl Collector {
         }
 
         // Renumber users and items, from the order of the file to that of their ids.
-        let (user_ids, user_places) = self.users.sorted();
-        let (item_ids, item_places) = self.items.sorted();
+        let (user_ids, user_indices) = self.users.sorted();
+        let (item_ids, item_indices) = self.items.sorted();
         let mut titles = vec![String::new(); self.titles.len()];
-        for (title, &place) in self.titles.into_iter().zip(&item_places) {
-            titles[place as usize] = title;
+        for (title, &index) in self.titles.into_iter().zip(&item_indices) {
+            titles[index as usize] = title;
         }
         for entry in &mut self.entries {
-            entry.user = user_places[entry.user as usize];
-            entry.item = item_places[entry.item as usize];
+            entry.user = user_indices[entry.user as usize];
+            entry.item = item_indices[entry.item as usize];
         }
 
         let mut entries = sorted_entries(self.entries, user_ids.len(), item_ids.len());

@@ -5,9 +5,9 @@ use crate::core::sort::counting_sort_into;
 /// What one user thinks of one item.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Entry {
-    /// The place of the user among the user ids.
+    /// The index of the user among the user ids.
     pub user: u32,
-    /// The place of the item among the item ids.
+    /// The index of the item among the item ids.
     pub item: u32,
     /// The rating.
     pub value: f64,

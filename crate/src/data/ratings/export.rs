@@ -52,8 +52,8 @@ impl Model {
     }
 }
 
-/// The id at `place` among the `known` ids followed by the `new` ones.
-fn id_at<'a>(place: u32, known: &'a [String], new: &'a [String]) -> &'a str {
-    let place = place as usize;
-    if place < known.len() { &known[place] } else { &new[place - known.len()] }
+/// The id at `index` among the `known` ids followed by the `new` ones.
+fn id_at<'a>(index: u32, known: &'a [String], new: &'a [String]) -> &'a str {
+    let index = index as usize;
+    if index < known.len() { &known[index] } else { &new[index - known.len()] }
 }

@@ -33,7 +33,7 @@ pub(super) fn could_be_data(cells: &[impl AsRef<str>]) -> bool {
     !is_comment && filled.into_iter().any(|cell| parse_number(cell).is_some())
 }
 
-/// The place of a header that names the roles, or that is made of numbers.
+/// The index of a header that names the roles, or that is made of numbers.
 fn known_header(rows: &[Vec<String>]) -> Option<usize> {
     if rows.split_first().is_some_and(|(first, rest)| first.len() >= 3 && is_header_of_numbers(first, rest)) {
         return Some(0);
@@ -86,7 +86,7 @@ impl Head {
             Some(header) => Some(header + 1),
             None => top.iter().position(|row| could_be_data(row)),
         };
-        let Some(first_data) = first_data.filter(|&place| place < top.len()) else {
+        let Some(first_data) = first_data.filter(|&index| index < top.len()) else {
             let opening = quoted(&top[0].join(" "));
             return Err(invalid!(
                 "No row has a user, an item and a rating. Line {} reads {opening}.",

@@ -32,13 +32,13 @@ fn is_among(name: &str, names: &str) -> bool {
 
 /// How well a name fits a role, if at all. Lower is better, and equals leave the choice open.
 fn rank(name: &str, role: usize) -> Option<usize> {
-    let place = |name: &str| NAMES[role].split(' ').position(|known| known == name);
+    let index = |name: &str| NAMES[role].split(' ').position(|known| known == name);
     if role == 2 {
-        return Some(usize::from(place(name)? >= place(FIRST_VAGUE_RATING)?));
+        return Some(usize::from(index(name)? >= index(FIRST_VAGUE_RATING)?));
     }
     // An id beats a name beside it, as in "movieId,title".
     let without_id = name.strip_suffix("id").or_else(|| name.strip_prefix("id"));
-    if without_id.and_then(place).is_some() { Some(0) } else { Some(1 + place(name)?) }
+    if without_id.and_then(index).is_some() { Some(0) } else { Some(1 + index(name)?) }
 }
 
 /// The columns whose names best fit the user, the item and the rating.

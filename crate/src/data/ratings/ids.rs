@@ -46,17 +46,17 @@ impl Ids {
         index
     }
 
-    /// The ids, shortest first so that numbers are in order, and the new place of each old index.
+    /// The ids, shortest first so that numbers are in order, and the new index of each old index.
     pub fn sorted(self) -> (Vec<String>, Vec<u32>) {
         let mut indexed: Vec<_> = self.indices.into_iter().collect();
         indexed.sort_unstable_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
         let mut ids = Vec::with_capacity(indexed.len());
-        let mut places = vec![0; indexed.len()];
+        let mut indices = vec![0; indexed.len()];
         for (id, old_index) in indexed {
-            places[old_index as usize] = ids.len() as u32;
+            indices[old_index as usize] = ids.len() as u32;
             ids.push(id);
         }
-        (ids, places)
+        (ids, indices)
     }
 }
 
@@ -68,18 +68,18 @@ fn small_number(id: &str) -> Option<usize> {
 
 /// Warns of ids that differ only in case. They may be typing slips or distinct codes, so they stay apart.
 pub(super) fn case_warning(ids: &[String], role: &str) -> Option<String> {
-    let mut first_places: HashMap<String, u32> = HashMap::new();
+    let mut first_indices: HashMap<String, u32> = HashMap::new();
     let mut twins = Vec::new();
-    for (id, place) in ids.iter().zip(0..) {
+    for (id, index) in ids.iter().zip(0..) {
         // Of two twins, one at least changes in lower case. The rest need not be remembered.
         let lower = lower_case(id);
         if lower != *id {
-            first_places.entry(lower).or_insert(place);
+            first_indices.entry(lower).or_insert(index);
         }
     }
-    for (id, place) in ids.iter().zip(0..) {
-        if let Some(&other) = first_places.get(&lower_case(id))
-            && other != place
+    for (id, index) in ids.iter().zip(0..) {
+        if let Some(&other) = first_indices.get(&lower_case(id))
+            && other != index
         {
             twins.push([&ids[other as usize], id]);
         }

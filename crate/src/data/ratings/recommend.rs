@@ -29,7 +29,7 @@ pub struct Recommendation {
 impl Model {
     /// The best items that this user has not rated.
     pub fn recommend_for_user(&self, z: &[f64], id: &str, count: usize) -> Result<Vec<Recommendation>> {
-        let user = place_of(id.trim(), self.ratings.user_ids());
+        let user = index_of(id.trim(), self.ratings.user_ids());
         let Some(user) = user.filter(|&user| self.support[user] > 0) else {
             return Err(invalid!("No user {} has training ratings.", quoted(id)));
         };
@@ -53,7 +53,7 @@ impl Model {
         let mut right_side = DVector::zeros(unknowns);
         let mut rated = Vec::new();
         for (id, rating) in ratings {
-            let item = place_of(id, self.ratings.item_ids());
+            let item = index_of(id, self.ratings.item_ids());
             let item = item.ok_or_else(|| invalid!("There is no item {}.", quoted(id)))?;
             if !rating.is_finite() {
                 return Err(invalid!("The rating of item {} must be a finite number.", quoted(id)));
@@ -116,8 +116,8 @@ impl Model {
     }
 }
 
-/// The place of `id` as it is spelt, or else in the form in which files are read.
-fn place_of(id: &str, ids: &[String]) -> Option<usize> {
-    let place = |id: &str| ids.iter().position(|known| known == id);
-    place(id).or_else(|| place(&composed(&canonical_id(id))))
+/// The index of `id` as it is spelt, or else in the form in which files are read.
+fn index_of(id: &str, ids: &[String]) -> Option<usize> {
+    let index = |id: &str| ids.iter().position(|known| known == id);
+    index(id).or_else(|| index(&composed(&canonical_id(id))))
 }

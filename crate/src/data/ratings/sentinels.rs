@@ -16,8 +16,8 @@ pub(super) fn warnings(entries: &[Entry]) -> Vec<String> {
     for &Entry { value, .. } in entries {
         // No code lies here, where nearly all ratings do.
         let is_ordinary = value > 0.0 && value < 9.0;
-        if !is_ordinary && let Some(place) = CODES.iter().position(|&code| code == value) {
-            counts[place] += 1;
+        if !is_ordinary && let Some(index) = CODES.iter().position(|&code| code == value) {
+            counts[index] += 1;
         } else {
             lowest = lowest.min(value);
             highest = highest.max(value);

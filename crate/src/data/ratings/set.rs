@@ -94,12 +94,12 @@ impl Ratings {
         &self.entries
     }
 
-    /// The id of each user, at the place that [`Entry::user`] gives.
+    /// The id of each user, at the index that [`Entry::user`] gives.
     pub fn user_ids(&self) -> &[String] {
         &self.user_ids
     }
 
-    /// The id of each item, at the place that [`Entry::item`] gives.
+    /// The id of each item, at the index that [`Entry::item`] gives.
     pub fn item_ids(&self) -> &[String] {
         &self.item_ids
     }

@@ -23,10 +23,10 @@ impl Split {
         let mut random = Random::new(seed, Stream::Split);
         let mut training = Vec::new();
         let mut test = Vec::new();
-        for (place, &entry) in entries.iter().enumerate() {
+        for (index, &entry) in entries.iter().enumerate() {
             // Taking each with the chance wanted/left makes every subset of that size equally likely.
             let wanted = held_out - test.len();
-            let left = entries.len() - place;
+            let left = entries.len() - index;
             if wanted > 0 && random.index(left) < wanted {
                 test.push(entry);
             } else {
@@ -38,11 +38,11 @@ impl Split {
 
     /// Tests on another set instead, whose users and items are matched to those of `ratings` by id.
     pub fn tested_on(self, test: &Ratings, ratings: &Ratings) -> Self {
-        let (user_places, new_users) = match_ids(test.user_ids(), ratings.user_ids());
-        let (item_places, new_items) = match_ids(test.item_ids(), ratings.item_ids());
+        let (user_indices, new_users) = match_ids(test.user_ids(), ratings.user_ids());
+        let (item_indices, new_items) = match_ids(test.item_ids(), ratings.item_ids());
         let renumber = |entry: &Entry| Entry {
-            user: user_places[entry.user as usize],
-            item: item_places[entry.item as usize],
+            user: user_indices[entry.user as usize],
+            item: item_indices[entry.item as usize],
             value: entry.value,
         };
         let test = test.entries().iter().map(renumber).collect();
@@ -55,18 +55,18 @@ impl Split {
     }
 }
 
-/// The place of each of `ids` among `known`, continuing past its end for new ones; and those new ones.
+/// The index of each of `ids` among `known`, continuing past its end for new ones; and those new ones.
 fn match_ids(ids: &[String], known: &[String]) -> (Vec<u32>, Vec<String>) {
-    let known_places: HashMap<&str, u32> = known.iter().map(String::as_str).zip(0..).collect();
-    let mut places = Vec::with_capacity(ids.len());
+    let known_indices: HashMap<&str, u32> = known.iter().map(String::as_str).zip(0..).collect();
+    let mut indices = Vec::with_capacity(ids.len());
     let mut new_ids = Vec::new();
     for id in ids {
-        if let Some(&place) = known_places.get(id.as_str()) {
-            places.push(place);
+        if let Some(&index) = known_indices.get(id.as_str()) {
+            indices.push(index);
         } else {
-            places.push((known.len() + new_ids.len()) as u32);
+            indices.push((known.len() + new_ids.len()) as u32);
             new_ids.push(id.clone());
         }
     }
-    (places, new_ids)
+    (indices, new_ids)
 }

@@ -21,16 +21,16 @@ pub(super) fn read(text: &Text, item_ids: &[String]) -> Vec<String> {
         rows = rows.without_quoting();
     }
 
-    let places: HashMap<&str, usize> = item_ids.iter().map(String::as_str).zip(0..).collect();
+    let indices: HashMap<&str, usize> = item_ids.iter().map(String::as_str).zip(0..).collect();
     let mut titles = vec![String::new(); item_ids.len()];
     let mut columns = None;
     rows.for_each(|_, cells| {
         let (id_column, title_column) = *columns.get_or_insert_with(|| id_and_title_columns(cells));
         if let Some(id) = cells.get(id_column)
             && let Some(title) = cells.get(title_column)
-            && let Some(&place) = places.get(composed(&canonical_id(id)).as_ref())
+            && let Some(&index) = indices.get(composed(&canonical_id(id)).as_ref())
         {
-            titles[place] = title.to_string();
+            titles[index] = title.to_string();
         }
         true
     });

@@ -17,7 +17,7 @@ fn below(rest: &[Vec<String>], column: usize) -> impl Iterator<Item = &str> + Cl
 /// pandas names unnamed columns 0, 1, 2. The cell above its index is empty.
 pub(crate) fn is_numbered(row: &[String]) -> bool {
     let names = if row[0].is_empty() { &row[1..] } else { row };
-    names.len() >= 2 && names.iter().enumerate().all(|(place, name)| *name == place.to_string())
+    names.len() >= 2 && names.iter().enumerate().all(|(index, name)| *name == index.to_string())
 }
 
 /// Whether a number is no likely member of the column under it: whole above decimals or words, or outside their

@@ -17,7 +17,7 @@ pub(crate) enum Marks {
     None,
     Certain(Decimal),
     /// One mark before three digits, as in 1,250: a decimal mark of this kind, or a mark of thousands.
-    Doubtful(Decimal),
+    Ambiguous(Decimal),
 }
 
 #[derive(Debug)]
@@ -70,8 +70,8 @@ fn marks_of(digits: &str) -> Option<(Marks, usize)> {
     if whole.contains(mark) {
         return is_grouped(digits).then_some((Marks::Certain(other), 0));
     }
-    let is_doubtful = whole.len() <= 3 && is_grouped(digits);
-    let marks = if is_doubtful { Marks::Doubtful(own) } else { Marks::Certain(own) };
+    let is_ambiguous = whole.len() <= 3 && is_grouped(digits);
+    let marks = if is_ambiguous { Marks::Ambiguous(own) } else { Marks::Certain(own) };
     (is_grouped(whole) && !decimals.contains([' ', '\''])).then_some((marks, decimals.len()))
 }
 
@@ -82,11 +82,11 @@ impl Numeral {
             let bare = &cell[usize::from(matches!(cell.as_bytes(), [b'-' | b'+', ..]))..];
             let (whole, decimals) = bare.split_once('.').unwrap_or((bare, ""));
             let has_exponent = bare.bytes().any(|byte| byte.eq_ignore_ascii_case(&b'e'));
-            let is_doubtful =
+            let is_ambiguous =
                 decimals.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
             let marks = match bare.len() > whole.len() {
                 false => Marks::None,
-                true if is_doubtful && !has_exponent => Marks::Doubtful(Decimal::Point),
+                true if is_ambiguous && !has_exponent => Marks::Ambiguous(Decimal::Point),
                 true => Marks::Certain(Decimal::Point),
             };
             let places = if has_exponent { 15 } else { decimals.len() };
@@ -127,7 +127,7 @@ impl Numeral {
     }
 
     fn has_thousands(&self, decimal: Decimal) -> bool {
-        matches!(self.marks, Marks::Doubtful(own) if own != decimal)
+        matches!(self.marks, Marks::Ambiguous(own) if own != decimal)
     }
 
     /// In a column whose decimal mark is this.

@@ -120,7 +120,7 @@ impl<'a> Body<'a> {
 
     /// On the rows that are not data.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        let Head { title_rows, doubt, .. } = self.head;
+        let Head { title_rows, header_warning, .. } = self.head;
         let totals = self.totals.first().map(|&line| match self.totals.len() {
             1 => format!("Set aside line {}, which is the total or the mean of other rows.", count(line)),
             rows => format!(
@@ -130,7 +130,7 @@ impl<'a> Body<'a> {
         });
         let warnings = [
             (title_rows > 0).then(|| format!("Skipped {} above the table.", plural(title_rows, "row"))),
-            doubt.map(String::from),
+            header_warning.map(String::from),
             totals,
             (self.passed_over > 0).then(|| {
                 format!("Skipped {} with a remark, or the header again.", plural(self.passed_over, "row"))

@@ -35,7 +35,7 @@ fn check_commas(body: &Body, survey: &Survey, choices: &Choices) -> Result<()> {
     let of_file = body.decimal_of_file();
     for (column, tally) in survey.columns.iter().zip(&body.tallies) {
         let is_numeric = column.role == Role::Number || column.role == Role::Target && tally.holds_numbers();
-        if let Some(cell) = tally.doubtful_comma.as_ref().filter(|_| is_numeric)
+        if let Some(cell) = tally.ambiguous_comma.as_ref().filter(|_| is_numeric)
             && body.decimal_of(tally, choices, of_file).is_none()
         {
             return Err(invalid!(

@@ -19,7 +19,7 @@ pub(super) struct Head {
     /// The first rows of data.
     pub preview: Vec<Vec<String>>,
     /// What was guessed about the first row.
-    pub doubt: Option<&'static str>,
+    pub header_warning: Option<&'static str>,
 }
 
 fn is_comment(cells: &[String]) -> bool {
@@ -59,7 +59,7 @@ impl Head {
         let (first, rest) = (&sample[title_rows], &sample[title_rows + 1..]);
         let is_of_words = is_comment(first) || is_header_of_words(first, rest);
         let is_of_numbers = !is_of_words && is_header_of_numbers(first, rest);
-        let doubt = match has_header {
+        let header_warning = match has_header {
             None if is_of_numbers => {
                 Some("The first row holds numbers unlike those below, and was taken for the header.")
             }
@@ -75,7 +75,7 @@ impl Head {
         if !has_header {
             let width = data.iter().map(Vec::len).max().unwrap_or(0);
             let names = (1..=width).map(|column| format!("column {column}")).collect();
-            return Ok(Self { names, header: None, first_line: line, title_rows, preview, doubt });
+            return Ok(Self { names, header: None, first_line: line, title_rows, preview, header_warning });
         }
         let mut names = first.clone();
         align(&mut names, rest, usual_width);
@@ -85,7 +85,14 @@ impl Head {
                 names.len()
             ));
         }
-        Ok(Self { names, header: Some(first.clone()), first_line: line + 1, title_rows, preview, doubt })
+        Ok(Self {
+            names,
+            header: Some(first.clone()),
+            first_line: line + 1,
+            title_rows,
+            preview,
+            header_warning,
+        })
     }
 
     /// Where files were joined, the header comes again, perhaps with a byte order mark.

@@ -30,7 +30,7 @@ impl Lowest {
 }
 
 pub(super) struct Tally {
-    /// How doubtful marks are read.
+    /// How ambiguous marks are read.
     pub decimal: Decimal,
     /// The most different cells that are kept, less one.
     most_distinct: usize,
@@ -53,7 +53,7 @@ pub(super) struct Tally {
     /// What any cell showed for certain.
     pub shown_decimal: Option<Decimal>,
     /// A cell such as 1,250.
-    pub doubtful_comma: Option<String>,
+    pub ambiguous_comma: Option<String>,
     pub lowest: Lowest,
     /// Of the negated values.
     pub highest: Lowest,
@@ -81,7 +81,7 @@ impl Tally {
             distinct: BTreeSet::new(),
             repeats: false,
             shown_decimal: None,
-            doubtful_comma: None,
+            ambiguous_comma: None,
             lowest: Lowest::NONE,
             highest: Lowest::NONE,
             has_fractions: false,
@@ -137,8 +137,8 @@ impl Tally {
         self.numbers += 1;
         match numeral.marks {
             Marks::Certain(decimal) => self.shown_decimal = self.shown_decimal.or(Some(decimal)),
-            Marks::Doubtful(Decimal::Comma) if self.doubtful_comma.is_none() => {
-                self.doubtful_comma = Some(cell.into())
+            Marks::Ambiguous(Decimal::Comma) if self.ambiguous_comma.is_none() => {
+                self.ambiguous_comma = Some(cell.into())
             }
             _ => {}
         }

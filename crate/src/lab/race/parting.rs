@@ -15,7 +15,8 @@ const ROUNDING: f64 = 1e-12;
 pub(crate) struct Parting<'a> {
     lane: &'a Lane,
     other: &'a Lane,
-    /// Of `lane`. Where the other method is more than a formula, only the first can be known.
+    /// The rows of `lane` at which the two methods choose different stepsizes. If the other method has state of its
+    /// own, it cannot be evaluated on this run, and only the first such row is known.
     pub rows: Vec<&'a Row>,
     /// Whether both methods are formulas.
     knows_all: bool,
@@ -48,7 +49,7 @@ impl Race {
         Some(choice.or_flat(inputs.previous))
     }
 
-    /// The first method is compared with the second, and any other with the first.
+    /// The first method is compared with the second. Every other method is compared with the first.
     pub(crate) fn rival_of(&self, lane: usize) -> Option<&Lane> {
         self.lanes.get(usize::from(lane == 0))
     }
@@ -59,24 +60,24 @@ impl Race {
         let lane = self.lanes.get(lane)?;
         let ours = lane.trace.rows();
         let theirs = other.trace.rows();
-        let both_step = |place: &usize| ours[*place].has_step() && theirs[*place].has_step();
-        let parts = |&place: &usize| {
-            let leads_elsewhere = ours.get(place + 1).zip(theirs.get(place + 1));
-            differ(ours[place].stepsize, theirs[place].stepsize)
+        let both_step = |index: &usize| ours[*index].has_step() && theirs[*index].has_step();
+        let parts = |&index: &usize| {
+            let leads_elsewhere = ours.get(index + 1).zip(theirs.get(index + 1));
+            differ(ours[index].stepsize, theirs[index].stepsize)
                 || leads_elsewhere.is_some_and(|(a, b)| a.k == b.k && differ(a.objective, b.objective))
         };
-        let shared = (0..ours.len().min(theirs.len())).take_while(|&place| ours[place].k == theirs[place].k);
+        let shared = (0..ours.len().min(theirs.len())).take_while(|&index| ours[index].k == theirs[index].k);
         let first = shared.filter(both_step).find(parts);
 
         let knows_all = lane.is_formula() && other.is_formula();
-        let would_differ = |&place: &usize| {
-            let row = &ours[place];
+        let would_differ = |&index: &usize| {
+            let row = &ours[index];
             self.would_choose(lane, row, other)
                 .is_some_and(|choice| differ(row.chosen_stepsize(), choice.stepsize))
         };
         let later =
             (first.map_or(1, |first| first + 1)..ours.len()).filter(|_| knows_all).filter(would_differ);
-        let rows = first.into_iter().chain(later).map(|place| &ours[place]).collect();
+        let rows = first.into_iter().chain(later).map(|index| &ours[index]).collect();
         // Methods that differ from their first step on have no path in common to leave.
         let has_common_path = knows_all || first != Some(0);
         has_common_path.then(|| Parting {
@@ -152,7 +153,8 @@ mod tests {
         }
     }
 
-    /// With a g, ‖G‖ depends on the stepsize; and a thinned run has lost the steps from which a ratio follows.
+    /// The inputs must be recorded, because they cannot always be rebuilt from the rows. With a g, ‖G‖ depends on the
+    /// stepsize, and a thinned run no longer has the consecutive steps that give `ratio`.
     #[test]
     fn a_rule_is_asked_with_what_its_copy_saw() {
         let long = json!({"tolerance": 0, "maxIterations": 40_000});
@@ -172,11 +174,11 @@ mod tests {
         use crate::lab::catalog::METHODS;
         let terms =
             [json!("none"), json!({"kind": "l1", "weight": 0.3}), json!("box"), json!("ball"), json!("mcp")];
-        for (place, spec) in METHODS.iter().enumerate() {
+        for (index, spec) in METHODS.iter().enumerate() {
             for (turn, kind) in
                 ["rosenbrock", "himmelblau", "beale", "quadratic", "huber"].into_iter().enumerate()
             {
-                let problem = json!({"kind": kind, "g": terms[(place + turn) % terms.len()]});
+                let problem = json!({"kind": kind, "g": terms[(index + turn) % terms.len()]});
                 let stop = json!({"maxIterations": 20 + 60 * turn});
                 let race = finished_race(
                     json!({"problem": problem, "methods": [spec.kind, spec.kind], "stop": stop}),

@@ -55,7 +55,7 @@ row! {
     bb_curvature,
     /// ρ_{k−1}, as used.
     rho,
-    /// Its place among all the method's branches.
+    /// Its index among all the method's branches.
     branch,
     /// The value of the branch's first term.
     term0,

@@ -28,7 +28,7 @@ impl Lane {
         Some(self.method.options::<TypedRule>()?.typed()?.mathml(&PRINTED))
     }
 
-    /// The places among the inputs of those that a typed rule uses.
+    /// The indices of the inputs that a typed rule uses.
     pub(crate) fn rule_inputs(&self) -> Vec<usize> {
         let program = self.method.options().and_then(TypedRule::typed);
         (0..INPUTS.len()).filter(|&input| program.is_some_and(|program| program.uses(input))).collect()

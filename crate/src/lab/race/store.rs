@@ -24,15 +24,15 @@ pub struct Trace {
     /// For rows that come without their inputs.
     history: History,
     is_thinned: bool,
-    /// Those that the run has kept, for a regression's coefficients.
+    /// The iterates that the run has kept, from which a regression's coefficients are drawn.
     pub(crate) iterates: Vec<Iterate>,
     /// Found once the run has ended, if a rate is to be shown.
     pub(crate) reference: Option<Reference>,
-    /// Of the first run alone, whose worker finds them for the whole race.
+    /// This and `heights` are set only in the first run's trace, because its worker computes them for the whole race.
     pub(crate) plane: Option<Plane>,
     /// F as a worker has sampled it, where f is costly.
     pub(crate) heights: Option<Heights>,
-    /// Set on a page, whose own thread must not evaluate such an f.
+    /// Whether F is too costly to sample on the page's main thread, so that the landscape waits for `heights`.
     pub(crate) awaits_heights: bool,
     pub(crate) features: Option<Features>,
 }
@@ -61,14 +61,14 @@ impl Trace {
         let mut kept = Vec::with_capacity(MOST_ROWS);
         let mut first = 0;
         for rows in self.rows.chunk_by(|a, b| a.k as usize / stretch == b.k as usize / stretch) {
-            let places = notable_places(rows, &self.tested_norms[first..]);
-            kept.extend((0..rows.len()).filter(|place| places.contains(place)).map(|place| first + place));
+            let indices = notable_indices(rows, &self.tested_norms[first..]);
+            kept.extend((0..rows.len()).filter(|index| indices.contains(index)).map(|index| first + index));
             first += rows.len();
         }
-        self.rows = kept.iter().map(|&place| self.rows[place]).collect();
-        self.inputs = kept.iter().map(|&place| self.inputs[place]).collect();
-        self.tested_norms = kept.iter().map(|&place| self.tested_norms[place]).collect();
-        self.named_values = kept.iter().map(|&place| self.named_values[place]).collect();
+        self.rows = kept.iter().map(|&index| self.rows[index]).collect();
+        self.inputs = kept.iter().map(|&index| self.inputs[index]).collect();
+        self.tested_norms = kept.iter().map(|&index| self.tested_norms[index]).collect();
+        self.named_values = kept.iter().map(|&index| self.named_values[index]).collect();
         self.is_thinned = true;
     }
 
@@ -79,8 +79,8 @@ impl Trace {
 
     /// What the rule saw at one of the rows, if it was asked there.
     pub(crate) fn inputs(&self, row: &Row) -> Option<&Inputs> {
-        let place = self.rows.partition_point(|earlier| earlier.k < row.k);
-        self.inputs.get(place).filter(|inputs| row.is_by_rule() && inputs.k > 0)
+        let index = self.rows.partition_point(|earlier| earlier.k < row.k);
+        self.inputs.get(index).filter(|inputs| row.is_by_rule() && inputs.k > 0)
     }
 
     /// What a rule with a memory computed at one of the rows.
@@ -91,8 +91,8 @@ impl Trace {
     /// The ‖G‖ that was held against the tolerance at one of the rows.
     #[cfg(feature = "plot")]
     pub(crate) fn tested_norm(&self, row: &Row) -> f64 {
-        let place = self.rows.partition_point(|earlier| earlier.k < row.k);
-        self.tested_norms.get(place).copied().unwrap_or(row.norm)
+        let index = self.rows.partition_point(|earlier| earlier.k < row.k);
+        self.tested_norms.get(index).copied().unwrap_or(row.norm)
     }
 
     /// Whether any rows have been dropped.
@@ -121,25 +121,25 @@ impl Trace {
 }
 
 /// The first and last of some rows, the first rescue, and those where each plotted quantity is least and greatest.
-fn notable_places(rows: &[Row], tested_norms: &[f64]) -> Vec<usize> {
+fn notable_indices(rows: &[Row], tested_norms: &[f64]) -> Vec<usize> {
     let quantities: [&dyn Fn(usize) -> f64; 3] =
-        [&|place| tested_norms[place], &|place| rows[place].stepsize, &|place| rows[place].objective];
-    let mut places = vec![0, rows.len() - 1];
-    places.extend(rows.iter().position(Row::is_rescued));
+        [&|index| tested_norms[index], &|index| rows[index].stepsize, &|index| rows[index].objective];
+    let mut indices = vec![0, rows.len() - 1];
+    indices.extend(rows.iter().position(Row::is_rescued));
     for quantity in quantities {
         let mut least = 0;
         let mut greatest = 0;
-        for place in 0..rows.len() {
-            if quantity(place) < quantity(least) {
-                least = place;
+        for index in 0..rows.len() {
+            if quantity(index) < quantity(least) {
+                least = index;
             }
-            if quantity(place) > quantity(greatest) {
-                greatest = place;
+            if quantity(index) > quantity(greatest) {
+                greatest = index;
             }
         }
-        places.extend([least, greatest]);
+        indices.extend([least, greatest]);
     }
-    places
+    indices
 }
 
 #[test]

@@ -12,7 +12,7 @@ pub(crate) const MOST_BASINS: usize = 8;
 pub(crate) struct Basins {
     /// In the order in which the grid first reached them, which is the same however the runs are shared out.
     pub minima: Vec<[f64; 2]>,
-    /// For each finished run, the place of its minimum: `MOST_BASINS` for any further one, and none for a failure.
+    /// For each finished run, the index of its minimum: `MOST_BASINS` for any further one, and none for a failure.
     pub reached: Vec<Option<Option<usize>>>,
 }
 
@@ -21,18 +21,18 @@ impl Study {
     pub(crate) fn basins(&self) -> Basins {
         let width = self.plan.region(0).map_or(1.0, |[left, right, ..]| right - left);
         let mut minima: Vec<[f64; 2]> = Vec::new();
-        let mut place_of = |end: [f64; 2]| {
+        let mut index_of = |end: [f64; 2]| {
             let is_near = |minimum: &[f64; 2]| {
                 libm::hypot(minimum[0] - end[0], minimum[1] - end[1]) <= SAME_PLACE * width
             };
             minima.iter().position(is_near).unwrap_or_else(|| {
-                let place = minima.len();
-                minima.extend((place < MOST_BASINS).then_some(end));
-                place
+                let index = minima.len();
+                minima.extend((index < MOST_BASINS).then_some(end));
+                index
             })
         };
         let reached = (0..self.plan.runs)
-            .map(|run| self.trial(0, run, 0).map(|trial| trial.is_solved().then(|| place_of(trial.end))))
+            .map(|run| self.trial(0, run, 0).map(|trial| trial.is_solved().then(|| index_of(trial.end))))
             .collect();
         Basins { minima, reached }
     }
@@ -40,14 +40,14 @@ impl Study {
     pub(super) fn basins_in_words(&self) -> String {
         let Basins { minima, reached } = self.basins();
         let finished = reached.iter().flatten().count();
-        let share = |place: Option<usize>| {
-            reached.iter().flatten().filter(|&&own| own == place).count() as f64 / finished as f64
+        let share = |index: Option<usize>| {
+            reached.iter().flatten().filter(|&&own| own == index).count() as f64 / finished as f64
         };
         let mut parts: Vec<_> = (0..minima.len())
-            .map(|place| format!("{} from {}", Basins::name(minima[place]), percent(share(Some(place)))))
+            .map(|index| format!("{} from {}", Basins::name(minima[index]), percent(share(Some(index)))))
             .collect();
-        for (place, name) in [(Some(MOST_BASINS), "other stationary points"), (None, "none")] {
-            parts.extend((share(place) > 0.0).then(|| format!("{name} from {}", percent(share(place)))));
+        for (index, name) in [(Some(MOST_BASINS), "other stationary points"), (None, "none")] {
+            parts.extend((share(index) > 0.0).then(|| format!("{name} from {}", percent(share(index)))));
         }
         format!(
             "Of {}, {} reaches {}.",

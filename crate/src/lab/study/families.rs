@@ -160,7 +160,7 @@ impl Study {
     pub(crate) fn typical_run(&self, case: usize) -> usize {
         let ratio = |run| Some((run, self.ratio_to(1, case, run).filter(|ratio| !ratio.is_nan())?));
         let (runs, ratios): (Vec<_>, Vec<_>) = (0..self.plan.runs).filter_map(ratio).unzip();
-        order(&ratios).get(runs.len() / 2).map_or(0, |&place| runs[place])
+        order(&ratios).get(runs.len() / 2).map_or(0, |&index| runs[index])
     }
 
     pub(super) fn families_in_words(&self) -> String {

@@ -17,7 +17,7 @@ impl Study {
         };
         let variants = self.plan.variants.iter().enumerate();
         let baselines = variants.filter(|(_, variant)| variant.settings.is_empty());
-        let caps = baselines.filter_map(|(place, _)| self.cap(place));
+        let caps = baselines.filter_map(|(index, _)| self.cap(index));
         std::iter::once(finding).chain(caps).collect::<Vec<_>>().join(" ")
     }
 

@@ -68,8 +68,8 @@ impl Table {
     ///
     /// A problem's name stands above its methods, and a method's branches below its figures.
     pub fn latex(&self) -> String {
-        let place = |heading: &str| self.columns.iter().position(|column| column == heading);
-        let [problem, method, branches] = ["Problem", "Method", "Branches"].map(place);
+        let index = |heading: &str| self.columns.iter().position(|column| column == heading);
+        let [problem, method, branches] = ["Problem", "Method", "Branches"].map(index);
         let is_figure = |&column: &usize| ![problem, method, branches].contains(&Some(column));
         let figures: Vec<usize> = (0..self.columns.len()).filter(is_figure).collect();
         let figure_ems: f64 = figures.iter().map(|&column| self.column_ems(column) + GAP_EMS).sum();

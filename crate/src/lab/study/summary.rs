@@ -27,10 +27,10 @@ impl Study {
     pub fn summary(&self, case: usize, variant: usize) -> Summary {
         let trials = self.trials(case, variant);
         let costs = sorted(trials.clone().map(|trial| trial.cost(self.plan.cost)));
-        let iterations_on = |place: usize| trials.clone().map(|trial| trial.branches[place]).sum::<f64>();
+        let iterations_on = |index: usize| trials.clone().map(|trial| trial.branches[index]).sum::<f64>();
         // The first branch is the initial step.
         let branches = self.plan.variants[variant].method.about().all_branches().enumerate().skip(1);
-        let counts: Vec<_> = branches.map(|(place, branch)| (branch.id, iterations_on(place))).collect();
+        let counts: Vec<_> = branches.map(|(index, branch)| (branch.id, iterations_on(index))).collect();
         let total: f64 = counts.iter().map(|(_, count)| count).sum();
         Summary {
             runs: costs.len(),

@@ -19,7 +19,7 @@ pub struct Variant {
     pub method: Method,
     /// That of the listed method, as 0xRRGGBB.
     pub color: u32,
-    /// Its place among the listed methods.
+    /// Its index among the listed methods.
     pub family: usize,
     /// The swept options and their values; none for a baseline.
     pub settings: Vec<(Param, f64)>,

@@ -9,8 +9,8 @@ const PATTERNS: [&[f64]; 5] = [&[5.0, 3.5], &[1.0, 3.0], &[6.0, 3.0, 1.0, 3.0], 
 
 /// The first method's lines, and all that belong to none, are solid.
 pub(crate) fn pattern(colors: &[u32], ink: Ink) -> Option<&'static [f64]> {
-    let place = colors.iter().position(|&color| color == ink.rgb)?;
-    Some(PATTERNS[place.checked_sub(1)? % PATTERNS.len()])
+    let index = colors.iter().position(|&color| color == ink.rgb)?;
+    Some(PATTERNS[index.checked_sub(1)? % PATTERNS.len()])
 }
 
 fn dashes(points: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {

@@ -28,14 +28,14 @@ pub(crate) fn draw(sheet: &Sheet, frame: &Frame, race: &Race, figure: &Figure, p
     let start = pixel(in_plane(race.start()));
     let mut heads = Vec::new();
     // The first method is drawn last, on top.
-    for (place, lane) in race.lanes.iter().enumerate().rev() {
+    for (index, lane) in race.lanes.iter().enumerate().rev() {
         let ink = Ink::solid(lane.color);
         let rows = lane.trace.rows();
         let past = lane.trace.until(figure.measure, figure.position());
         // The future begins at the last point of the past, so that the two join.
         let future = &rows[past.len().saturating_sub(1)..];
         let pixels = distinct_pixels(past, pixel);
-        draw_path(sheet, frame, &pixels, &distinct_pixels(future, pixel), ink, has_twin_above(race, place));
+        draw_path(sheet, frame, &pixels, &distinct_pixels(future, pixel), ink, has_twin_above(race, index));
         if let Some(head) = past.last() {
             heads.push((pixel((head.x, head.y)), ink));
         }

@@ -50,10 +50,10 @@ fn least_so_far(points: &[Point], mut least: f64) -> Vec<Point> {
 fn running_median(points: &[Point]) -> Vec<Point> {
     let Some(last) = points.len().checked_sub(1) else { return Vec::new() };
     let reach = (0.5 * WINDOW * points.len() as f64).max(4.0) as usize;
-    let median = |place: usize| {
-        let window = &points[place.saturating_sub(reach)..=last.min(place + reach)];
+    let median = |index: usize| {
+        let window = &points[index.saturating_sub(reach)..=last.min(index + reach)];
         let sample = window.iter().step_by((window.len() / 100) | 1);
-        (points[place].0, quantile(&sorted(sample.map(|&(_, y)| y)), 0.5))
+        (points[index].0, quantile(&sorted(sample.map(|&(_, y)| y)), 0.5))
     };
     (0..last).step_by(points.len().div_ceil(MEDIANS)).chain([last]).map(median).collect()
 }

@@ -23,9 +23,9 @@ fn largest(race: &Race, truth: &[f64], features: usize, most: usize) -> Vec<usiz
         let sizes = ends.iter().map(|end| f64::from(end.x[j].abs()));
         -sizes.fold(truth.get(j).map_or(0.0, |truth| truth.abs()), f64::max)
     };
-    let mut places = order(&(0..features).map(negated_size).collect::<Vec<_>>());
-    places.truncate(most);
-    places
+    let mut indices = order(&(0..features).map(negated_size).collect::<Vec<_>>());
+    indices.truncate(most);
+    indices
 }
 
 /// With its middle left out if need be, since a coded column's name ends in its value.
@@ -89,9 +89,9 @@ pub(crate) fn draw(sheet: &Sheet, race: &Race, figure: &Figure) -> Option<Frame>
         if let Some(&truth) = features.truth.get(j).filter(|&&truth| truth != 0.0) {
             sheet.hollow_marker(&frame, (across(truth), middle), 6.5, sheet.theme.text);
         }
-        for (place, lane) in race.lanes.iter().enumerate() {
+        for (index, lane) in race.lanes.iter().enumerate() {
             let Some(iterate) = lane.trace.iterate_at(figure.measure, figure.position()) else { continue };
-            let top = middle + (place as f64 - 0.5 * lanes) * thickness;
+            let top = middle + (index as f64 - 0.5 * lanes) * thickness;
             let corner = (across(iterate.x[j].into()), top + 0.85 * thickness);
             sheet.rectangle((across(0.0), top), corner, Ink::solid(lane.color));
         }

@@ -198,7 +198,7 @@ impl<'a> Charts<'a> {
         let series = |lane: &Lane| {
             let distances = lane.trace.reference.as_ref().map_or(&[][..], |reference| &reference.distances);
             let exponent = |row: &Row| match distances.binary_search_by(|[k, _]| k.total_cmp(&row.k)) {
-                Ok(place) => libm::log10(distances[place][1]),
+                Ok(index) => libm::log10(distances[index][1]),
                 Err(_) => f64::NAN,
             };
             self.series(lane, &exponent)

@@ -34,11 +34,11 @@ struct Picture<'a> {
 
 impl<'a> Picture<'a> {
     fn new(race: &'a Race, figure: &Figure, variable: &'a Variable, first: usize) -> Self {
-        let places = first..first + variable.shape.entries();
-        let part = |x: &[f32]| x[places.clone()].iter().map(|&entry| f64::from(entry)).collect::<Vec<_>>();
+        let indices = first..first + variable.shape.entries();
+        let part = |x: &[f32]| x[indices.clone()].iter().map(|&entry| f64::from(entry)).collect::<Vec<_>>();
         let truth = race
             .features()
-            .and_then(|features| features.truth.get(places.clone()))
+            .and_then(|features| features.truth.get(indices.clone()))
             .filter(|truth| !truth[0].is_nan());
         let at_cursor =
             |lane: &'a Lane| Some((lane, part(&lane.trace.iterate_at(figure.measure, figure.position())?.x)));
@@ -97,8 +97,8 @@ impl<'a> Picture<'a> {
             }
         }
         // Methods that agree would hide each other, so each is drawn a little aside.
-        for (place, (lane, values)) in self.values.iter().enumerate().rev() {
-            let (ink, pixels) = (Ink::solid(lane.color), pixels(values, 1.5 * place as f64));
+        for (index, (lane, values)) in self.values.iter().enumerate().rev() {
+            let (ink, pixels) = (Ink::solid(lane.color), pixels(values, 1.5 * index as f64));
             if has_stems {
                 pixels.iter().for_each(|&(x, y)| sheet.polyline(&frame, &[(x, floor), (x, y)], ink, 1.5));
             } else {
@@ -125,9 +125,9 @@ impl<'a> Picture<'a> {
         let height = (line_height - 20.0).min((slot - 8.0) * (rows as f64 / columns as f64).max(1.0));
         let width = (slot - 8.0).min(height * (columns as f64 / rows as f64).max(0.7));
         let scale = Axis::linear(self.range);
-        for (place, (label, ink, values)) in images.into_iter().enumerate() {
-            let left = 8.0 + slot * ((place % per_line) as f64 + 0.5) - 0.5 * width;
-            let top = room.top + line_height * (place / per_line) as f64;
+        for (index, (label, ink, values)) in images.into_iter().enumerate() {
+            let left = 8.0 + slot * ((index % per_line) as f64 + 0.5) - 0.5 * width;
+            let top = room.top + line_height * (index / per_line) as f64;
             sheet.pen.text(label, (left + 0.5 * width, top + 6.0), FONT_SIZE, ink, Align::Centre);
             let corner = |row: usize, column: usize| {
                 (left + width * column as f64 / across as f64, top + 14.0 + height * row as f64 / down as f64)
@@ -165,10 +165,10 @@ pub(crate) fn draw(sheet: &Sheet, race: &Race, figure: &Figure) -> Option<Frame>
     sheet.captions(&whole, &captions);
     let share = (sheet.height - whole.top + 8.0) / variables.len().min(MOST_VARIABLES) as f64;
     let mut first = 0;
-    for (place, variable) in variables.iter().take(MOST_VARIABLES).enumerate() {
+    for (index, variable) in variables.iter().take(MOST_VARIABLES).enumerate() {
         let picture = Picture::new(race, figure, variable, first);
         first += variable.shape.entries();
-        let top = whole.top - 8.0 + share * place as f64;
+        let top = whole.top - 8.0 + share * index as f64;
         let room = Frame { top: top + TITLE_HEIGHT, height: (share - TITLE_HEIGHT - 6.0).max(30.0), ..whole };
         sheet.pen.text(
             &picture.title(room.width),

@@ -16,15 +16,15 @@ pub(crate) fn draw(sheet: &Sheet, study: &Study) -> Option<Frame> {
     let [left, right, bottom, top] = study.plan.region(0)?;
     let Basins { minima, reached } = study.basins();
     let theme = &sheet.theme;
-    let ink = |place: Option<usize>| match place.map(|place| COLORS.get(place)) {
+    let ink = |index: Option<usize>| match index.map(|index| COLORS.get(index)) {
         Some(Some(&color)) => theme.paper.towards(Ink::solid(color), 0.62),
         Some(None) => theme.grid,
         None => theme.muted,
     };
     let mut legend: Vec<_> =
-        (0..minima.len()).map(|place| (Basins::name(minima[place]), ink(Some(place)))).collect();
-    for (place, name) in [(Some(MOST_BASINS), "others"), (None, "none")] {
-        legend.extend(reached.contains(&Some(place)).then(|| (name.into(), ink(place))));
+        (0..minima.len()).map(|index| (Basins::name(minima[index]), ink(Some(index)))).collect();
+    for (index, name) in [(Some(MOST_BASINS), "others"), (None, "none")] {
+        legend.extend(reached.contains(&Some(index)).then(|| (name.into(), ink(index))));
     }
     let title = format!("Where {} ends from each start", study.plan.variants[0].label());
     let captions = Captions { title, x_label: Some(String::new()), legend, ..Captions::default() };

@@ -48,8 +48,8 @@ pub(crate) fn draw(sheet: &Sheet, study: &Study) -> Option<Frame> {
 
     for (case, rows) in rows.iter().enumerate() {
         write_label(sheet, &frame, -(case as f64) - 0.5, &rows[0]);
-        for (place, (row, rival)) in rows.iter().zip(rivals).enumerate() {
-            let y = -(case as f64) - (place + 1) as f64 / (rivals.len() + 1) as f64;
+        for (index, (row, rival)) in rows.iter().zip(rivals).enumerate() {
+            let y = -(case as f64) - (index + 1) as f64 / (rivals.len() + 1) as f64;
             draw_interval(sheet, &frame, y, row, Ink::solid(rival.color));
         }
     }
