@@ -1,4 +1,5 @@
-//! What a rule that is only a formula sees. It is built here, whoever asks: the loop, a batch of runs or a trace.
+//! The numbers from which a closed-form stepsize rule computes its step. The solver's loop, a batch of runs and a
+//! recorded race all build them here, so that a rule gets the same inputs from each.
 
 use super::growth::Growth;
 use super::secant::Secant;
@@ -15,7 +16,7 @@ pub(crate) struct Inputs {
     pub objective: f64,
     /// ‖G‖ at x_k, for the stepsize α_{k−1}.
     pub norm: f64,
-    /// The rule's last value over the stepsize before that; 0 after a first step.
+    /// The value that the rule last returned, divided by the stepsize before it. It is 0 after a first step.
     pub ratio: f64,
     /// F(x_k) > F(x_0).
     pub is_above_start: bool,

@@ -140,7 +140,8 @@ impl Solver {
     /// Whether a wrong gradient might be why the run ends.
     fn is_suspicious(&self, reason: Reason) -> bool {
         let is_above_start = is_clearly_above(self.objective, self.history.first_objective);
-        // Such a descent vouches for the gradient, and that far out differences of f are noise.
+        // If F has fallen this far, the gradient is evidently right. A check would also be useless, because finite
+        // differences of such large values are mostly rounding error.
         let has_run_off = self.objective < -RUN_OFF * (1.0 + self.history.first_objective.abs());
         match reason {
             _ if has_run_off => false,
@@ -272,7 +273,8 @@ impl Solver {
         let is_too_high = arrival.objective > self.rescues.ceiling && !arrival.secant.rounded;
         if obstacle.is_some() || is_too_high {
             arrival = self.shorten(obstacle)?;
-            // What such a rule remembers belongs to a point that was never reached.
+            // The step was shortened, so any state that the rule keeps describes a point that the run never reached.
+            // Such a rule must start again.
             self.starts_afresh = !is_plain;
         }
         let Arrival { secant, objective } = arrival;
@@ -284,7 +286,8 @@ impl Solver {
             self.best.objective = objective;
             self.best.iteration = self.k + 1;
         } else if self.best.iteration == self.k {
-            // The point just left is the best, and `next` has no more use for it.
+            // The previous iterate is still the best one. Its buffer in `next` is about to be overwritten, so a swap
+            // saves it without a copy.
             std::mem::swap(&mut self.best.x, &mut self.next.x);
         }
         self.outside_basis.take();

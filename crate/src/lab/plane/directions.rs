@@ -5,7 +5,7 @@ use crate::base::statistics::order;
 use crate::core::kernels::{add_gram, mirror_upper};
 use nalgebra::{DMatrix, SymmetricEigen};
 
-/// The points are far longer than they are many, so they are read this many coordinates at a time.
+/// There are few points, each with very many coordinates, so they are read this many coordinates at a time.
 const STRETCH: usize = 128;
 /// A direction that holds less than this share of the squared movement is rounding.
 const NOISE: f64 = 1e-11;
@@ -63,8 +63,8 @@ fn principal(gram: DMatrix<f64>, least: f64) -> Option<Vec<f64>> {
 }
 
 impl Directions {
-    /// The first leads from the first point to the centre. The second is the one across it in which the points lie
-    /// furthest out, so with only one more point the plane holds all three.
+    /// The first direction leads from the first point to the centre. The second is orthogonal to it, and is the one
+    /// along which the points spread most. With only one further point, the plane therefore holds all three.
     pub fn through(points: &[&[f32]], centre: &[f32]) -> Self {
         let gram = gram(points, centre);
         let whole = gram.trace();

@@ -2,7 +2,8 @@
 
 use crate::core::solver::Solver;
 
-/// For all the runs of a race. The second budget is for a problem of which the first holds too few iterates.
+/// The memory for the kept iterates of all the runs of a race. `MOST_BYTES` applies when the problem is so large that
+/// `USUAL_BYTES` would hold too few iterates.
 const USUAL_BYTES: usize = 32_000_000;
 const MOST_BYTES: usize = 120_000_000;
 const ENOUGH_FOR_A_PATH: usize = 4;

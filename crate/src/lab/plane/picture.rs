@@ -8,7 +8,7 @@ pub(crate) struct Stop {
     pub k: f64,
     /// Of its projection.
     pub place: [f64; 2],
-    /// Its own F, which need not be that of the ground at its place.
+    /// F at the iterate itself. The iterate may lie off the plane, so this can differ from F at its projection.
     pub objective: f64,
     pub distance_off: f64,
 }
@@ -27,7 +27,8 @@ pub(crate) struct Plane {
 }
 
 impl Plane {
-    /// Whether the ground under an iterate would misstate its F. `floor` is the lowest F of any.
+    /// Whether F at an iterate's projection differs too much from F at the iterate. `floor` is the lowest F of any
+    /// iterate.
     #[cfg(feature = "plot")]
     pub fn is_off(&self, stop: &Stop, floor: f64) -> bool {
         const UNSEEN_SHARE: f64 = 2e-3;

@@ -3,7 +3,8 @@
 use super::row::Row;
 use crate::core::rule::{History, Inputs};
 
-/// [`Row`] is public and cannot grow, so what else is recorded of an iteration stands beside it.
+/// What is recorded of one iteration. [`Row`] is a released public type and cannot gain fields, so the further values
+/// are kept here, beside it.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
     pub row: Row,
@@ -19,7 +20,8 @@ pub(super) type NamedValues = [f64; NAMED_VALUES];
 
 #[cfg_attr(not(feature = "playground"), allow(dead_code))]
 impl Entry {
-    /// The row is followed by the inputs that it lacks. Those that are the method's settings do not travel.
+    /// How many numbers an entry takes between threads: the row, and then the rule's inputs that are not in the row.
+    /// Inputs that are settings of the method are not sent.
     pub const WIDTH: usize = Row::WIDTH + 4 + NAMED_VALUES;
 
     pub fn encode(&self) -> impl Iterator<Item = f64> {

@@ -70,7 +70,7 @@ impl Symbol {
 }
 
 fn fill(template: &str, symbols: &[Symbol]) -> Filled {
-    // The braces of a superscript must outlive those of the placeholder in it.
+    // Filling in `{aux}` removes its braces. A superscript needs a pair of its own, so they are doubled first.
     let template = template.replace("^{aux}", "^{{aux}}");
     let has_operators = template.contains(['·', '/', '√']);
     let mut filled = Filled { symbols: template.clone(), numbers: template.clone() };

@@ -39,7 +39,8 @@ impl Reference {
 enum Stage {
     /// A run from the best point on, to a far lower tolerance.
     Tightening(Solver),
-    /// The run itself once more, now that x* is known. Keeping its iterates would take too much memory.
+    /// Repeats the original run to measure its distances from x*, which is now known. Keeping the iterates of the
+    /// first pass would take too much memory.
     Replaying {
         solver: Solver,
         minimiser: Vec<f64>,
@@ -107,7 +108,8 @@ impl ReferenceSolver {
                 Stage::Tightening(solver) => {
                     if solver.step().is_none() {
                         let has_minimum = solver.status() != Some(Status::Diverged) && !solver.has_plunged();
-                        // The last point is the more exact, but F is noise there and may not show it.
+                        // After convergence the last iterate is the better estimate of x*, even if rounding error
+                        // gave an earlier iterate a lower F.
                         let best = solver.best();
                         let x = if solver.status() == Some(Status::Converged) {
                             solver.x().to_vec()

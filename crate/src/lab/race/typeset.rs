@@ -18,7 +18,7 @@ impl Item {
         Self { markup, bare: None }
     }
 
-    /// Under a root or a fraction's bar, round brackets say nothing.
+    /// Round brackets are redundant under a root sign or in a part of a fraction, so they are dropped there.
     fn unbracketed(self) -> String {
         format!("<mrow>{}</mrow>", self.bare.unwrap_or(self.markup))
     }
