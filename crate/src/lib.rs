@@ -36,7 +36,7 @@ pub mod problems {
     #[cfg(feature = "lab")]
     mod typed;
     #[cfg(feature = "lab")]
-    mod typed_arrays;
+    mod typed_table;
 
     pub use crate::core::problem::{Audience, Convexity, Hints, PlanePoints, Problem, TrySmooth};
     #[cfg(feature = "lab")]

@@ -95,7 +95,8 @@ fn what_cannot_be_read_is_refused_at_its_place() {
         ("if(c, 1, 2)", "condition"),
         ("d = 1; d = 2; d", "taken"),
         ("1/L; 2", "only the last line"),
-        ("x_{k+2} = x - grad", "character 1: unknown name x_{k+2}."),
+        ("x_{k+2} = x - grad", "character 1: the last line gives the stepsize"),
+        ("if(f(x - alpha grad) < f, 2 alpha, alpha/2)", "cannot evaluate f at another point"),
         ("norm(s) < 2", "comparison"),
         (" ", "empty"),
     ];
@@ -104,14 +105,6 @@ fn what_cannot_be_read_is_refused_at_its_place() {
             serde_json::from_value(json!({"problem": "beale", "method": rule(stepsize)})).unwrap();
         let message = Solver::from_config(&config).err().expect(stepsize).to_string();
         assert!(message.contains(words), "{stepsize}: {message}");
-    }
-}
-
-#[test]
-fn a_formula_in_vectors_is_pointed_to_sums() {
-    for f in ["np.linalg.norm(x)**2", "x^T A x", r"\frac12 \|x\|_2^2", "x @ x"] {
-        let message = adabbnc::formula::Formula::parse(f).err().expect(f).to_string();
-        assert!(message.contains("sum(x_i^2)"), "{f}: {message}");
     }
 }
 

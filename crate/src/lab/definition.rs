@@ -7,7 +7,7 @@ use crate::core::prox::{Leading, Prox};
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::solver::Stop;
 use crate::core::text::count;
-use crate::lang::ArrayFormula;
+use crate::lang::{Formula, Notation};
 use crate::options::{self, Options, Value};
 use crate::problems::concave_part::{ConcavePart, WithConcavePart};
 use crate::problems::presets::PROBLEMS;
@@ -48,7 +48,10 @@ pub struct Definition {
     /// The part of a nonconvex penalty that f takes.
     concave: Option<ConcavePart>,
     /// Its f, where that has arrays.
-    pub(crate) arrays: Option<ArrayFormula>,
+    pub(crate) arrays: Option<Formula>,
+    /// The one in which a typed f was read.
+    #[cfg_attr(not(feature = "playground"), allow(dead_code))]
+    pub(crate) notation: Option<Notation>,
     /// The configuration of g, where that names arrays which each seed draws anew. `g` is then that of seed 0.
     drawn_term: Option<Value>,
     make: Maker,
@@ -90,6 +93,7 @@ impl Definition {
             cost,
             has_any_size,
             arrays,
+            notation,
             make,
         } = (spec.define)(&options, start_length)?;
         if facts.dimension > MAX_VARIABLES {
@@ -115,7 +119,7 @@ impl Definition {
         let (g, concave) = catalog::split_from_config(filled.as_ref().unwrap_or(&term), penalised)?;
         let names_array =
             |(option, value): &(String, Value)| option != "kind" && matches!(value, Value::Text(_));
-        let is_drawn = arrays.as_ref().is_some_and(|formula| formula.is_seeded)
+        let is_drawn = arrays.as_ref().is_some_and(|formula| formula.facts().is_seeded)
             && matches!(&term, Value::Object(fields) if fields.iter().any(names_array));
         let g = match own_term {
             Some(own) => own,
@@ -145,6 +149,7 @@ impl Definition {
             has_any_size,
             concave,
             arrays,
+            notation,
             drawn_term: is_drawn.then_some(term),
             make,
         })

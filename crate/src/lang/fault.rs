@@ -1,17 +1,22 @@
-//! The error that points at a place in a formula.
+//! The error that points at a place in a text.
 
 use crate::base::error::Error;
-use std::ops::Range;
 
-/// `span` counts the characters of the source, from 0.
-pub(super) fn fault(span: &Range<usize>, message: impl Into<String>) -> Error {
+/// Some characters of the source, counted from 0.
+pub type Span = std::ops::Range<usize>;
+
+pub fn fault(span: &Span, message: impl Into<String>) -> Error {
     Error::Formula { message: message.into(), start: span.start, end: span.end }
 }
 
 /// What to do about an inequality, a domain or a condition.
-pub(super) const CONSTRAINT: &str =
+pub const CONSTRAINT: &str =
     "give one expression, with any parameters filled in; a constraint belongs in the term g.";
 
 /// What to do about an equals sign that defines no function.
-pub(super) const EQUATION: &str = "give one expression, not an equation. To solve a = b, minimise (a - b)^2; \
-                                   a constraint belongs in the term g.";
+pub const EQUATION: &str = "give one expression, not an equation. To solve a = b, minimise (a - b)^2; \
+                            a constraint belongs in the term g.";
+
+/// What to do about a digit or an index that makes no variable.
+pub const VARIABLES: &str =
+    "the variables are x and y, or x1, x2, x3 and so on, or x[0], x[1]. For a power, write ^.";

@@ -1,53 +1,54 @@
-//! Functions of any number of variables, read as people write them, with exact gradients.
+//! The compiler of formulas and rules. A text takes one path through it:
 //!
+//! ```text
+//! text → tokens → notation → syntax → resolve → ir → eval
 //! ```
-//! let mut f = adabbnc::formula::Formula::parse(r"f(x, y) = \frac{x^2}{2} − 3xy")?;
-//! assert_eq!(f.evaluate(&[2.0, 1.0]), (-4.0, [-1.0, -6.0]));
-//! # Ok::<(), adabbnc::Error>(())
-//! ```
+//!
+//! Each phase is a function of the one before it. `resolve` builds the IR through `shapes`, with the functions and
+//! operators of `builtins`.
 
-mod advice;
-mod ambiguity;
-mod any_rule;
-mod array_signs;
-mod array_words;
-mod arrays;
-mod cursor;
-mod family;
+// What every phase shares.
+mod array;
 mod fault;
-mod functions;
-mod goal;
-mod heading;
-mod lexer;
-mod markup;
+mod spelling;
+
+// The phases, in order.
+mod tokens;
+
+mod notation;
+
+mod syntax;
+
+mod resolve;
+
+mod ir;
+
+mod eval;
+
+// What the phases are made with.
+mod builtins;
 mod mathml;
-#[cfg(any(test, feature = "playground"))]
+mod shapes;
+
+// What the rest of the crate sees.
+mod formula;
 mod names;
-mod node;
-mod parsed;
-mod parser;
-mod program;
-mod relation;
-mod roots;
-mod rule_words;
-mod scope;
-mod statements;
-mod symbols;
-mod tape;
+mod rule;
+#[cfg(any(test, feature = "playground"))]
+mod survey;
+
 #[cfg(test)]
 mod tests;
-mod token;
-mod unroll;
-mod variables;
-mod vocabulary;
-mod wrapping;
 
-pub(crate) use any_rule::AnyRule;
-pub(crate) use arrays::{Array, ArrayFormula, RuleRun, Shape, TABLE_NAMES, Variable};
+pub(crate) use array::{Array, Sides, Variable};
+pub use formula::Formula;
+pub(crate) use formula::FormulaText;
+pub use ir::MAX_SIZE;
+pub(crate) use names::fault_of_name;
+pub(crate) use notation::Notation;
+pub(crate) use resolve::Wanted;
+pub(crate) use rule::{CompiledRule, Program, RuleRun, RuleText};
+pub(crate) use spelling::is_same_name;
 #[cfg(feature = "playground")]
-pub(crate) use names::Names;
-pub use parsed::{Formula, MAX_LENGTH};
-pub use parser::MAX_DEPTH;
-pub(crate) use program::Program;
-pub use unroll::MAX_SIZE;
-pub(crate) use vocabulary::{Vocabulary, fault_of_name, is_same_name};
+pub(crate) use survey::Names;
+pub use syntax::{MAX_DEPTH, MAX_LENGTH};

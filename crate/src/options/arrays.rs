@@ -2,7 +2,7 @@
 
 use super::value::Value;
 use crate::core::refusal::{Fault, Refusal, refusal};
-use crate::lang::{Array, Shape};
+use crate::lang::{Array, Sides};
 
 pub(crate) fn read_array(path: &str, value: &Value) -> Result<Array, Refusal> {
     let numbers = |row: &Value| if let Value::Numbers(numbers) = row { numbers.clone() } else { Vec::new() };
@@ -20,15 +20,16 @@ pub(crate) fn read_array(path: &str, value: &Value) -> Result<Array, Refusal> {
             "{path} must be a list of numbers, or a list of equally long lists of numbers."
         ));
     }
-    Ok(Array { shape: Shape { rows: rows.len(), columns }, values: rows.concat().into() })
+    let matrix = Array::matrix(Sides { rows: rows.len(), columns }, rows.concat());
+    Ok(Array { axes: if matches!(value, Value::Numbers(_)) { 1 } else { 2 }, ..matrix })
 }
 
 impl Value {
-    pub(crate) fn of_array(Array { shape, values }: Array) -> Self {
+    pub(crate) fn of_array(Array { sides, values, .. }: Array) -> Self {
         match values[..] {
             [number] => number.into(),
-            _ if shape.is_matrix() => {
-                Self::List(values.chunks(shape.columns).map(|row| row.to_vec().into()).collect())
+            _ if sides.is_matrix() => {
+                Self::List(values.chunks(sides.columns).map(|row| row.to_vec().into()).collect())
             }
             _ => values.to_vec().into(),
         }

@@ -1,4 +1,4 @@
-//! The named constants of a typed formula or rule.
+//! What comes with a typed formula or rule: its named constants, and its notation.
 
 use super::arrays::read_array;
 use super::checked::Options;
@@ -6,7 +6,7 @@ use super::param::{Param, Type};
 use super::value::Value;
 use crate::core::range::Range;
 use crate::core::refusal::{Fault, Refusal, refusal};
-use crate::lang::{Array, fault_of_name, is_same_name};
+use crate::lang::{Array, Notation, fault_of_name, is_same_name};
 use std::sync::{Mutex, PoisonError};
 
 const MOST_CONSTANTS: usize = 50;
@@ -17,6 +17,13 @@ pub(crate) const CONSTANTS: Param = Param::new(
     Type::Other { typescript: "Record<string, number | ArrayLike<number> | ArrayLike<number>[] | { value: number; min?: number; max?: number }>" },
 )
 .help("Each name with its value, as in {a: 2}. With {a: {value: 2, min: 0, max: 5}}, its slider has those ends. A formula takes arrays too.");
+
+pub(crate) const NOTATION: Param = Param::new("notation", "Notation", Type::Choice { choices: &NOTATIONS })
+    .help("The language in which the text is read. With auto, its own marks decide.");
+const NOTATIONS: [&str; 6] = {
+    let [print, python, matlab, julia, r] = Notation::NAMES;
+    ["auto", print, python, matlab, julia, r]
+};
 
 const VALUE: Param = Param::optional("value", "", Range::ANY);
 const WITH_ENDS: &[Param] = &[VALUE, Param { name: "min", ..VALUE }, Param { name: "max", ..VALUE }];
@@ -30,8 +37,8 @@ pub(crate) struct Constant {
 }
 
 impl Constant {
-    pub fn values(constants: &[Self]) -> Vec<(String, f64)> {
-        constants.iter().map(|constant| (constant.name.clone(), constant.value)).collect()
+    pub fn values(constants: &[Self]) -> NamedArrays {
+        constants.iter().map(|constant| (constant.name.clone(), Array::number(constant.value))).collect()
     }
 
     /// As an option that a sweep can vary; by default, up to a factor of four each way.
@@ -65,6 +72,11 @@ fn check_name(path: &str, name: &str, is_taken: bool) -> Result<(), Refusal> {
 type NamedArrays = Vec<(String, Array)>;
 
 impl Options {
+    /// Nothing where the text is to show its own.
+    pub(crate) fn notation(&self) -> Option<Notation> {
+        Notation::named(self.text(&NOTATION))
+    }
+
     /// Each name with its value. `is_taken` tells the names that mean something else here.
     pub(crate) fn constants(&self, is_taken: fn(&str) -> bool) -> Result<Vec<Constant>, Refusal> {
         self.constants_besides(is_taken, |_| false)

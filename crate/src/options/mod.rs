@@ -15,7 +15,7 @@ pub use crate::core::range::Range;
 pub(crate) use arrays::read_array;
 pub use checked::Options;
 pub(crate) use checked::select;
-pub(crate) use constants::{CONSTANTS, Constant};
+pub(crate) use constants::{CONSTANTS, Constant, NOTATION};
 pub use data::Data;
 pub use param::{Param, Type};
 #[cfg(feature = "wasm")]

@@ -1,7 +1,7 @@
-use super::typed_arrays::{self, DATA};
+use super::typed_table::{self, DATA};
 use crate::core::refusal::Refusal;
-use crate::lang::{Array, ArrayFormula, Formula, MAX_SIZE, Vocabulary};
-use crate::options::{CONSTANTS, Constant, Options, Param, Range, Type};
+use crate::lang::{Formula, FormulaText, MAX_SIZE, Wanted};
+use crate::options::{CONSTANTS, Constant, NOTATION, Options, Param, Range, Type};
 use crate::problems::recipe::{Convexity, Facts, Group, Instance, ProblemSpec, Recipe, TERM};
 use crate::smooth::Smooth;
 use std::cell::OnceCell;
@@ -24,95 +24,78 @@ pub static SPEC: ProblemSpec = ProblemSpec {
     kind: "formula",
     label: "Your formula",
     group: Group::Own,
-    watch: "Type a function of x and y, a sum over x_i, or one of vectors and matrices, as in print, Python or LaTeX. Its gradient is \
-            exact, and the typeset form shows how it was read.",
-    params: &[FORMULA, SIZE, CONSTANTS, DATA, TERM],
+    watch: "Type a function of x and y, a sum over x_i, or one of vectors and matrices, as in print, LaTeX, Python, \
+            MATLAB, Julia or R. Its gradient is exact, and the typeset form shows how it was read.",
+    params: &[FORMULA, NOTATION, SIZE, CONSTANTS, DATA, TERM],
     required: &[(FORMULA.name, "a formula such as \"x^2 + y^2\"")],
     is_in_profile: false,
     example: |config| config.with(FORMULA.name, "x sin(y)"),
     define: |options, start_length| {
-        let source = options.text(&FORMULA);
-        let (constants, arrays) = options.constants_and_arrays()?;
-        let constants = Constant::values(&constants);
-        // Whatever reads as a formula in numbers alone is one.
-        let has_arrays = !arrays.is_empty() || options.get(DATA.name).is_some();
-        let (mut formula, notes) = match read(options, &constants, start_length) {
-            Err(_) if has_arrays || ArrayFormula::is_meant(source) => {
-                let numbers = constants.into_iter().map(|(name, value)| (name, Array::number(value)));
-                return with_arrays(options, numbers.chain(arrays).collect(), start_length);
-            }
-            read => read?,
-        };
-        // A start may add a variable that the formula does not use. A constant is drawn over the plane.
-        let dimension = match (formula.variables(), start_length) {
-            (used, Some(given @ 1..=2)) => used.max(given),
-            (0, _) => 2,
-            (used, _) => used,
-        };
-        let cost = formula.cost();
-        let has_any_size = formula.has_any_size();
-        // A costly search is left to whoever runs the problem.
-        let defers_search = dimension > 2 && SPREADS.len() * cost > SEARCH_BUDGET;
-        let facts = if dimension <= 2 {
-            let (start, zoom) = start_in_domain(&mut formula, dimension);
-            Facts::small(&start[..dimension], VIEW.map(|edge| zoom * edge))
+        let (formula, notes, has_table) = read(options, start_length)?;
+        let (source, facts) = (options.text(&FORMULA), formula.facts());
+        let notation = Some(facts.notation);
+        let recipe = if facts.has_arrays || facts.is_seeded {
+            // A model of a table begins with no coefficient. Any other formula may have a saddle or a kink there.
+            let dimension = formula.variables();
+            let start = if has_table { vec![0.0; dimension] } else { spread(dimension, SPREADS[0]) };
+            Recipe::of_arrays(source, formula, start, notes)
         } else {
-            let start = if defers_search { spread(dimension, SPREADS[0]) } else { long_start(&mut formula) };
-            Facts { dimension, start, ..Facts::default() }
+            of_numbers(source, formula, options.optional(&SIZE).map(|n| n as usize).or(start_length), notes)
         };
-        let facts = Facts { convexity: Convexity::Unknown, ..facts.with_formula(source, &formula) };
-        let start = if defers_search { OnceCell::new() } else { facts.start.clone().into() };
-        let make = move |_| {
-            let mut f = formula.clone();
-            let start = start.get_or_init(|| long_start(&mut f)).clone();
-            Instance { notes: notes.clone(), ..Instance::new(f, start) }
-        };
-        Ok(Recipe { cost, has_any_size, ..Recipe::seeded(facts, make) })
+        Ok(Recipe { notation, ..recipe })
     },
     ..ProblemSpec::PLAIN
 };
 
-fn with_arrays(
-    options: &Options,
-    given: Vec<(String, Array)>,
-    start_length: Option<usize>,
-) -> Result<Recipe, Refusal> {
-    let source = options.text(&FORMULA);
-    let size = options.optional(&SIZE).map(|size| size as usize).or(start_length);
-    let (formula, notes) = typed_arrays::read(source, options, given, size)?;
-    let dimension = formula.dimension();
-    // A model of a table begins with no coefficient. Any other formula may have a saddle or a kink there.
-    let fits_table = !notes.is_empty() || options.get(DATA.name).is_some();
-    let start = if fits_table { vec![0.0; dimension] } else { spread(dimension, SPREADS[0]) };
-    Ok(Recipe::of_arrays(source, formula, start, notes))
+/// The formula, the notes on how it was read, and whether it has a table.
+fn read(options: &Options, start_length: Option<usize>) -> Result<(Formula, Vec<String>, bool), Refusal> {
+    let (constants, arrays) = options.constants_and_arrays()?;
+    let text = FormulaText {
+        text: options.text(&FORMULA),
+        notation: options.notation(),
+        given: [Constant::values(&constants), arrays].concat(),
+        wanted: Wanted { n: options.optional(&SIZE).map(|n| n as usize), start_length },
+        reads_as_first_version: options.defaults.reads_ambiguous_formulas(),
+    };
+    let mut parsed = text.parse().map_err(|error| error.refusing("problem.f"))?;
+    let has_table = options.get(DATA.name).is_some() || parsed.takes_table();
+    let mut notes = Vec::new();
+    if has_table {
+        parsed.give_table(typed_table::arrays(options, &mut notes)?);
+    }
+    let formula = parsed.compile().map_err(|error| error.refusing("problem.f"))?;
+    notes.extend(formula.facts().notes.iter().cloned());
+    Ok((formula, notes, has_table))
 }
 
-/// The formula, with a note if it opens only because it was stored under version 1.
-fn read(
-    options: &Options,
-    constants: &[(String, f64)],
-    start_length: Option<usize>,
-) -> Result<(Formula, Vec<String>), Refusal> {
-    const NOTE: &str =
-        "This formula can be read in two ways. It is read as it was when it was saved: see its typeset form.";
-    let source = options.text(&FORMULA);
-    let size = options.optional(&SIZE).map(|size| size as usize);
-    let parse = |size| Formula::parse_with(source, Vocabulary { constants: constants.to_vec(), size });
-    let start_size = start_length.filter(|&length| length <= MAX_SIZE);
-    let mut read = parse(size);
-    // The start sets n where that is open, or where the formula cannot be read with the usual one.
-    if size.is_none() && start_size.is_some() && read.as_ref().is_ok_and(Formula::has_any_size) {
-        read = parse(start_size);
-    } else if size.is_none() && start_size.is_some() {
-        read = read.or_else(|error| parse(start_size).ok().filter(Formula::has_any_size).ok_or(error));
-    }
-    let read = match read {
-        Err(_) if options.defaults.reads_ambiguous_formulas() => {
-            Formula::parse_as_first_version(source).map(|formula| (formula, vec![NOTE.into()]))
-        }
-        read => read.map(|formula| (formula, Vec::new())),
+/// For a formula in single numbers and sums of them. Its start is looked for within its domain.
+fn of_numbers(source: &str, mut formula: Formula, asked: Option<usize>, notes: Vec<String>) -> Recipe {
+    // A start may add a variable that the formula does not use. A constant is drawn over the plane.
+    let dimension = match (formula.variables(), asked) {
+        (used, Some(given @ 1..=2)) => used.max(given),
+        (0, _) => 2,
+        (used, _) => used,
     };
-    read.map_err(|error| error.refusing("problem.f"))
+    let (cost, has_any_size) = (formula.cost(), formula.facts().has_any_size);
+    // A costly search is left to whoever runs the problem.
+    let defers_search = dimension > 2 && cost > SEARCH_BUDGET / SPREADS.len();
+    let facts = if dimension <= 2 {
+        let (start, zoom) = start_in_domain(&mut formula, dimension);
+        Facts::small(&start[..dimension], VIEW.map(|edge| zoom * edge))
+    } else {
+        let start = if defers_search { spread(dimension, SPREADS[0]) } else { long_start(&mut formula) };
+        Facts { dimension, start, ..Facts::default() }
+    };
+    let facts = Facts { convexity: Convexity::Unknown, ..facts.with_formula(source, &formula) };
+    let start = if defers_search { OnceCell::new() } else { facts.start.clone().into() };
+    // The options of g may name one of its lines.
+    let arrays = formula.facts().has_lines.then(|| formula.clone());
+    let make = move |_| {
+        let mut f = formula.clone();
+        let start = start.get_or_init(|| long_start(&mut f)).clone();
+        Instance { notes: notes.clone(), ..Instance::new(f, start) }
+    };
+    Recipe { cost, has_any_size, arrays, ..Recipe::seeded(facts, make) }
 }
 
 /// Its entries differ, since from equal ones a symmetric f would never leave a line.

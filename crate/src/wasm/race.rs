@@ -4,10 +4,11 @@ use super::convert::{JsResult, to_js};
 use super::inspection::explain;
 use super::{canvas, config, display};
 use crate::core::solver::Stop;
-use crate::lab::catalog::INPUTS;
+use crate::lab::catalog::{INPUTS, TypedRule};
 use crate::lab::plane::{Heights, Iterate, Plane};
 use crate::lab::race::reference::Reference;
 use crate::lab::race::{Entry, Lane, Measure, Race, Row, Theory};
+use crate::lang::Notation;
 use crate::plot::{self, Subject};
 use crate::problems::recipe::Facts;
 use crate::problems::regression::Features;
@@ -31,6 +32,8 @@ struct Description {
     is_sampled: bool,
     /// Whether its formula leaves the number of variables open.
     has_any_size: bool,
+    /// The one in which a typed f was read.
+    notation: Option<Notation>,
     /// Whether a panel can picture its iterates.
     has_picture: bool,
     /// The usual one, which holds the start.
@@ -45,6 +48,8 @@ struct LaneDescription {
     color: String,
     /// A typed rule, typeset.
     mathml: Option<String>,
+    /// The one in which that was read.
+    notation: Option<Notation>,
     /// The inputs that it uses.
     inputs: Vec<&'static str>,
 }
@@ -103,6 +108,7 @@ impl RaceRecord {
             label: lane.method.label().into(),
             color: format!("#{:06x}", lane.color),
             mathml: lane.typeset_rule(),
+            notation: lane.method.options().and_then(TypedRule::typed).map(|rule| rule.notation()),
             inputs: lane.rule_inputs().into_iter().map(|input| INPUTS[input]).collect(),
         };
         let lanes = lanes.iter().map(describe).collect();
@@ -113,6 +119,7 @@ impl RaceRecord {
             view: plot::usual_view(&self.0),
             cost: setup.definition.cost,
             has_any_size: setup.definition.has_any_size,
+            notation: setup.definition.notation,
             has_picture: self.0.has_picture(),
             is_sampled: plot::is_sampled(&self.0),
         })

@@ -38,9 +38,26 @@ pub(crate) fn times_vector(y: &mut [f64], a: &[f64], x: &[f64]) {
 /// x = Aᵀ·y. It begins with the last rows, which [`times_vector`] has just left in the cache.
 #[inline(never)]
 pub(crate) fn transposed_times_vector(x: &mut [f64], a: &[f64], y: &[f64]) {
+    x.fill(0.0);
+    add_transposed_times_vector(x, a, y);
+}
+
+/// r = A·x − b, and `back` = Aᵀ·r if that is wanted. A few rows at a time serve both, so A is read from memory once.
+/// The bits are those of the two products taken in turn.
+#[inline(never)]
+pub(crate) fn residual(r: &mut [f64], mut back: Option<&mut [f64]>, a: &[f64], x: &[f64], b: &[f64]) {
+    back.iter_mut().for_each(|back| back.fill(0.0));
+    for ((r, rows), b) in r.chunks_mut(4).zip(a.chunks(4 * x.len())).zip(b.chunks(4)).rev() {
+        times_vector(r, rows, x);
+        add_scaled(r, -1.0, b);
+        back.iter_mut().for_each(|back| add_transposed_times_vector(back, rows, r));
+    }
+}
+
+#[inline(never)]
+fn add_transposed_times_vector(x: &mut [f64], a: &[f64], y: &[f64]) {
     let width = x.len();
     assert!(a.len() == y.len() * width);
-    x.fill(0.0);
     let (fours, rest) = y.as_chunks::<4>();
     for (&y, row) in rest.iter().zip(a[4 * fours.len() * width..].chunks_exact(width)) {
         add_scaled(x, y, row);

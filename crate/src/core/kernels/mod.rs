@@ -24,7 +24,7 @@ pub(crate) use dense::multiply;
 pub use dense::{add_gram, add_product, add_transposed_product, mirror_upper, set_product};
 pub use exponential::exp_of_negative;
 #[cfg(feature = "lab")]
-pub(crate) use matrix_vector::{times_vector, transposed_times_vector};
+pub(crate) use matrix_vector::{residual, times_vector, transposed_times_vector};
 pub use observed::{Factors, Observed};
 pub use rows::SparseRows;
 pub use vector::{

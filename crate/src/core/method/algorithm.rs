@@ -38,6 +38,11 @@ pub trait Algorithm: Any + Send + Sync {
         Ok(())
     }
 
+    /// What the reader of any of its results should know.
+    fn notes(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// For a method that moves by a constant stepsize, the rule that keeps that constant.
     fn constant_stepsize(&self) -> Option<Box<dyn Rule>> {
         None

@@ -128,7 +128,13 @@ impl Solver {
         let [own, acting] = [self.method.about().label, self.about.label];
         let handover =
             (own != acting).then(|| format!("{own} has no proximal step, so {acting} takes its steps here."));
-        self.notes.iter().cloned().chain(handover).chain(caveat).collect()
+        self.notes
+            .iter()
+            .cloned()
+            .chain(self.method.algorithm.notes())
+            .chain(handover)
+            .chain(caveat)
+            .collect()
     }
 
     /// Whether F has fallen so far that it seems unbounded.

@@ -38,7 +38,7 @@ pub(super) fn affine(options: &Options, dimension: usize) -> Built {
     let given = options.get(MATRIX.name).map(|rows| read_array(&path, rows)).transpose()?;
     // A plain list is one row.
     let columns = given.as_ref().map_or(dimension, |array| {
-        if array.shape.columns == 1 && dimension > 1 { array.shape.rows } else { array.shape.columns }
+        if array.sides.columns == 1 && dimension > 1 { array.sides.rows } else { array.sides.columns }
     });
     if columns != dimension {
         let fault = Fault::WrongLength { given: columns, needed: dimension };

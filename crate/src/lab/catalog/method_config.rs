@@ -96,7 +96,11 @@ fn every_option_survives_the_trip_through_its_typed_form() {
                 Type::Flag { .. } => true.into(),
                 _ => continue,
             };
-            let config = Value::of_kind(spec.kind).with(param.name, value.clone());
+            let mut config = Value::of_kind(spec.kind).with(param.name, value.clone());
+            // A notation is that of a text.
+            if param.name == "notation" {
+                config = config.with("stepsize", "1/L");
+            }
             let method = Method::try_from_config(&config).unwrap().try_with("alpha0", 0.5).unwrap();
             let kept = method.listed_options().unwrap().get(param.name).map(Value::describe);
             assert_eq!(kept, Some(value.describe()), "{}.{}", spec.kind, param.name);

@@ -7,7 +7,6 @@ use crate::core::methods::adabbnc;
 use crate::core::problem::Hints;
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::rule::{Opening, Rule};
-use crate::lang::AnyRule;
 
 impl Algorithm for TypedRule {
     fn about(&self) -> &'static About {
@@ -19,8 +18,8 @@ impl Algorithm for TypedRule {
     }
 
     fn check_problem(&self, dimension: usize, has_term: bool) -> Result<(), Refusal> {
-        let Some(AnyRule::Arrays(rule)) = self.typed() else { return Ok(()) };
-        if has_term && rule.gives_point && !rule.has_prox {
+        let Some(rule) = self.typed().filter(|rule| rule.program.is_none()) else { return Ok(()) };
+        if has_term && rule.gives_point() && !rule.has_prox() {
             return Err(refusal!(
                 Fault::Conflict,
                 "method.stepsize",
@@ -28,6 +27,10 @@ impl Algorithm for TypedRule {
             ));
         }
         rule.check(dimension).map_err(|error| error.refusing("method.stepsize"))
+    }
+
+    fn notes(&self) -> Vec<String> {
+        self.typed().map_or(Vec::new(), |rule| rule.notes())
     }
 
     /// So that a race against AdaBBNC is about the rule, and not about α₀.

@@ -2,11 +2,11 @@
 
 use super::method_options::{RHO, RHO_SCALE, read_growth, write_growth};
 use super::thread_bound::ThreadBound;
-use super::typed_rule::{INPUTS, Stepsize, TypedRule};
+use super::typed_rule::{INPUTS, PRINTED, Stepsize, TypedRule};
 use crate::core::method::{Algorithm, Method};
 use crate::core::refusal::{Fault, Refusal, refusal};
-use crate::lang::{AnyRule, is_same_name};
-use crate::options::{CONSTANTS, Constant, Options, Param, Type, Value};
+use crate::lang::{RuleText, is_same_name};
+use crate::options::{CONSTANTS, Constant, NOTATION, Options, Param, Type, Value};
 use std::sync::Arc;
 
 /// AdaBBNC's and AdaPGNC's step where f is convex.
@@ -20,7 +20,7 @@ const LIKE: Param = Param::new("like", "Starts like", Type::Text).help(
 );
 const FROM_ZERO: Param = Param::new("fromZero", "From step 0", Type::Flag { default: false })
     .help("The rule gives step 0 too, where there is no curvature yet. A copy of a method with momentum always does.");
-pub(super) const PARAMS: &[Param] = &[STEPSIZE, CONSTANTS, RHO, RHO_SCALE, LIKE, FROM_ZERO];
+pub(super) const PARAMS: &[Param] = &[STEPSIZE, NOTATION, CONSTANTS, RHO, RHO_SCALE, LIKE, FROM_ZERO];
 
 /// Finds a built-in method by its kind.
 pub(super) type Lookup = fn(&str) -> Option<(&'static str, Arc<dyn Algorithm>)>;
@@ -28,14 +28,19 @@ pub(super) type Lookup = fn(&str) -> Option<(&'static str, Arc<dyn Algorithm>)>;
 pub(super) fn read(options: &Options, built_in: Lookup) -> Result<TypedRule, Refusal> {
     let constants =
         options.constants(|name| name != "fstar" && INPUTS.iter().any(|input| is_same_name(input, name)))?;
-    let typed = |text: &str| {
-        let rule = AnyRule::parse(text, &INPUTS, &Constant::values(&constants));
-        let rule = rule.map_err(|error| error.refusing("method.stepsize"))?;
-        Ok::<_, Refusal>(Stepsize::Typed { text: text.into(), rule })
+    let typed = |text: &str, notation| {
+        let source = RuleText {
+            text,
+            notation,
+            inputs: [&INPUTS, &PRINTED],
+            constants: &Constant::values(&constants),
+        };
+        let rule = source.compile().map_err(|error| error.refusing("method.stepsize"))?;
+        Ok::<_, Refusal>(Stepsize::Typed { text: text.into(), notation, rule: rule.into() })
     };
     let stepsize = match options.get(STEPSIZE.name) {
-        None => typed(USUAL)?,
-        Some(Value::Text(text)) => typed(text)?,
+        None => typed(USUAL, None)?,
+        Some(Value::Text(text)) => typed(text, options.notation())?,
         Some(Value::Function(callback)) => Stepsize::Callback(ThreadBound::new(callback.clone()).into()),
         Some(other) => {
             let given = other.describe();
@@ -73,5 +78,9 @@ pub(super) fn write(method: &Method) -> Option<Value> {
         .with(CONSTANTS.name, Value::Object(constants.collect()))
         .with(FROM_ZERO.name, rule.from_zero)
         .with(LIKE.name, rule.like.as_ref().map_or("", |&(kind, _)| kind));
+    let config = match rule.stepsize {
+        Stepsize::Typed { notation: Some(notation), .. } => config.with(NOTATION.name, notation.name()),
+        _ => config,
+    };
     Some(write_growth(config, rule.growth))
 }

@@ -1,15 +1,15 @@
 //! One run of a typed rule or a callback, with its own memory.
 
-use super::typed_rule::{INPUTS, NORM, Stepsize, TYPED, TypedRule, named_values};
+use super::typed_rule::{NORM, Stepsize, TYPED, TypedRule, named_values};
 use crate::core::kernels::dot;
 use crate::core::method::Algorithm;
 use crate::core::rule::{Choice, Growth, Iteration, Rule};
-use crate::lang::{AnyRule, Program, RuleRun};
+use crate::lang::{Program, RuleRun};
 use crate::options::Callback;
 use std::sync::Arc;
 
 enum Formula {
-    /// With room for its values.
+    /// With its registers.
     Scalar(Arc<Program>, Vec<f64>),
     Arrays(Box<WithVectors>),
     Callback(Callback),
@@ -29,12 +29,11 @@ pub(super) struct Run {
 impl Run {
     pub fn new(rule: &TypedRule, dimension: usize) -> Self {
         let formula = match &rule.stepsize {
-            Stepsize::Typed { rule: AnyRule::Scalar(program), .. } => {
-                Formula::Scalar(program.clone(), program.values.clone())
-            }
-            Stepsize::Typed { rule: AnyRule::Arrays(rule), .. } => match rule.run(dimension) {
-                Ok(run) => Formula::Arrays(Box::new(WithVectors::new(run, rule.gives_point, dimension))),
-                Err(_) => Formula::Missing,
+            Stepsize::Typed { rule, .. } => match &rule.program {
+                Some(program) => Formula::Scalar(program.clone(), program.machine.initial.clone()),
+                None => rule.run(dimension).map_or(Formula::Missing, |run| {
+                    Formula::Arrays(Box::new(WithVectors::new(run, rule.gives_point(), dimension)))
+                }),
             },
             Stepsize::Callback(callback) => callback.get().map_or(Formula::Missing, Formula::Callback),
         };
@@ -53,10 +52,7 @@ impl Run {
         inputs.previous = constant.unwrap_or(inputs.previous);
         let named = named_values(&inputs, self.growth, iteration.minimum);
         let stepsize = match &mut self.formula {
-            Formula::Scalar(program, values) => {
-                values[..INPUTS.len()].copy_from_slice(&named);
-                program.run(values)
-            }
+            Formula::Scalar(program, registers) => program.run(registers, &named),
             Formula::Arrays(run) => run.step(iteration, &named, constant),
             Formula::Callback(call) => call(&named, &mut []),
             Formula::Missing => f64::NAN,

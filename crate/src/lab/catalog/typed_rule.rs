@@ -4,14 +4,14 @@ use super::thread_bound::ThreadBound;
 use crate::core::method::{About, Algorithm};
 use crate::core::problem::Hints;
 use crate::core::rule::{Branch, Growth, Inputs, Secant};
-use crate::lang::{AnyRule, Program};
+use crate::lang::{CompiledRule, Notation, Program};
 use crate::options::Constant;
 use std::sync::Arc;
 
 /// What a rule sees, and the names under which those are typeset.
 pub(crate) const INPUTS: [&str; 11] =
     ["k", "alpha", "alpha0", "L", "ell", "c", "rho", "f", "fstar", "G", "ratio"];
-pub(crate) const PRINTED: [&str; 11] =
+pub(super) const PRINTED: [&str; 11] =
     ["k", "alpha_k−1", "alpha_0", "L_k", "ell_k", "c_k", "rho_k−1", "f_k", "f_*", "G_k", "ratio"];
 pub(super) const FSTAR: usize = 8;
 pub(super) const NORM: usize = 9;
@@ -30,7 +30,9 @@ pub(super) const ABOUT: About = About {
 pub(super) enum Stepsize {
     Typed {
         text: String,
-        rule: AnyRule,
+        /// Nothing where the text shows its own.
+        notation: Option<Notation>,
+        rule: Arc<CompiledRule>,
     },
     /// Takes the values of the inputs, in their order.
     Callback(Arc<ThreadBound>),
@@ -69,26 +71,25 @@ pub(crate) fn named_values(inputs: &Inputs, growth: Growth, minimum: Option<f64>
 }
 
 impl TypedRule {
-    /// The stepsize at a state, and all the values that led to it. Nothing for a callback.
+    /// The stepsize at a state, and all the registers that led to it. Nothing unless it has a program.
     pub fn evaluate(&self, inputs: &Inputs, minimum: Option<f64>) -> Option<(f64, Vec<f64>)> {
         let program = self.program()?;
-        let mut values = program.values.clone();
-        values[..INPUTS.len()].copy_from_slice(&named_values(inputs, self.growth, minimum));
-        Some((program.run(&mut values), values))
+        let mut registers = program.machine.initial.clone();
+        Some((program.run(&mut registers, &named_values(inputs, self.growth, minimum)), registers))
     }
 
     pub fn program(&self) -> Option<&Program> {
-        if let AnyRule::Scalar(program) = self.typed()? { Some(program) } else { None }
+        self.typed()?.program.as_deref()
     }
 
     /// Nothing for a callback.
-    pub fn typed(&self) -> Option<&AnyRule> {
+    pub fn typed(&self) -> Option<&CompiledRule> {
         if let Stepsize::Typed { rule, .. } = &self.stepsize { Some(rule) } else { None }
     }
 
     /// Whether it has a memory, sees vectors or gives step 0. It then has no value at a state of another run.
     pub fn needs_own_run(&self) -> bool {
-        self.from_zero || matches!(self.typed(), Some(AnyRule::Arrays(_)))
+        self.from_zero || self.typed().is_some_and(|rule| rule.program.is_none())
     }
 
     /// The first stepsize of a rule that depends on k alone: its value at 0, or at 1 if it has none there.

@@ -6,9 +6,8 @@ use crate::core::method::Method;
 use crate::core::refusal::Refusal;
 use crate::core::rule::Inputs;
 use crate::core::text::{csv_number, csv_text};
-use crate::lab::catalog::{INPUTS, PRINTED, TypedRule};
+use crate::lab::catalog::{INPUTS, TypedRule};
 use crate::lab::config::Setup;
-use crate::lang::AnyRule;
 use crate::options::Value;
 use crate::problems::recipe::MetricChart;
 
@@ -25,7 +24,7 @@ pub struct Lane {
 impl Lane {
     /// A typed rule as it was understood, in MathML.
     pub fn typeset_rule(&self) -> Option<String> {
-        Some(self.method.options::<TypedRule>()?.typed()?.mathml(&PRINTED))
+        Some(self.method.options::<TypedRule>()?.typed()?.mathml.clone())
     }
 
     /// The indices of the inputs that a typed rule uses.
@@ -114,10 +113,10 @@ impl Race {
     /// The parts of x.
     #[cfg(feature = "plot")]
     pub(crate) fn variables(&self) -> Vec<crate::lang::Variable> {
-        use crate::lang::{Shape, Variable};
+        use crate::lang::{Sides, Variable};
         match &self.setup.definition.arrays {
-            Some(formula) => formula.variables().to_vec(),
-            None => vec![Variable { name: "x".into(), shape: Shape::vector(self.setup.facts().dimension) }],
+            Some(formula) => formula.parts().to_vec(),
+            None => vec![Variable { name: "x".into(), sides: Sides::vector(self.setup.facts().dimension) }],
         }
     }
 
@@ -169,15 +168,15 @@ impl Race {
     /// For a typed rule, each input that it uses and each of its intermediate values, at one of its rows.
     pub fn rule_values(&self, lane: &Lane, row: &Row) -> Option<Vec<(String, f64)>> {
         let rule: &TypedRule = lane.method.options()?;
-        if let AnyRule::Arrays(arrays) = rule.typed()? {
+        let typed = rule.typed()?;
+        if typed.program.is_none() {
             let recorded =
                 lane.trace.named_values(row).filter(|values| values.iter().any(|value| !value.is_nan()));
-            return Some(arrays.names().zip(recorded.filter(|_| row.has_step())?).collect());
+            return Some(typed.names().zip(recorded.filter(|_| row.has_step())?).collect());
         }
-        let program = rule.program()?;
-        let (_, values) = rule.evaluate(&self.inputs_for(lane, row, lane)?, self.setup.facts().minimum)?;
-        let used = lane.rule_inputs().into_iter().map(|input| (INPUTS[input], values[input]));
-        Some(used.chain(program.intermediates(&values)).map(|(name, value)| (name.into(), value)).collect())
+        let (_, registers) = rule.evaluate(&self.inputs_for(lane, row, lane)?, self.setup.facts().minimum)?;
+        let used = lane.rule_inputs().into_iter().map(|input| (INPUTS[input].into(), registers[input]));
+        Some(used.chain(typed.names().zip(typed.line_values(&registers))).collect())
     }
 
     /// The start as given, before any projection.

@@ -1,6 +1,7 @@
 //! Formulas in n variables, as books print them and programs write them.
 
-use crate::lang::{Formula, Vocabulary};
+use super::support::{compile, number};
+use crate::lang::Formula;
 use crate::smooth::Smooth;
 use crate::testing::assert_close;
 use std::f64::consts::{E, PI};
@@ -9,8 +10,7 @@ const X: [f64; 5] = [0.3, -1.1, 0.7, 1.9, -0.4];
 
 fn read(source: &str) -> crate::Result<Formula> {
     let constants = [("a", 2.0), ("A", 10.0), ("lambda", 0.5), ("c_1", 3.0), ("m", 2.0)];
-    let constants = constants.map(|(name, value)| (name.to_string(), value)).into();
-    Formula::parse_with(source, Vocabulary { constants, size: Some(X.len()) })
+    compile(source, &constants.map(|(name, value)| number(name, value)), Some(X.len()))
 }
 
 /// The value, and the gradient against finite differences.
@@ -131,18 +131,18 @@ fn a_product_has_its_gradient_where_a_factor_is_zero() {
 #[test]
 fn what_is_unclear_or_out_of_range_is_refused() {
     let cases = [
-        (r"\sum_{i=1}^n x_{i+1}", "reaches 6, but x runs from 1 to 5"),
+        (r"\sum_{i=1}^n x_{i+1}", "reaches 6, but the array runs from 1 to 5"),
         (r"\sum_i x_i^2 + x_i", "put its terms in brackets"),
         (r"\sum_i b x_i", "unknown name b"),
         ("sum(x_i - 1)^2", "ambiguous"),
-        ("sum(x[1:] - x)", "equally long"),
+        ("sum(x[1:] - x)", "a vector of 4 and a vector of 5 do not match"),
         (r"\sum_i x_i + x", "several entries"),
         (r"\sum_i \sum_j x_{ij}", "ambiguous"),
         (r"\sum_{i=1}^{n/2} x_i", "whole numbers"),
         (r"\sum_{i=1}^{1e9} x_1", "at most"),
         (r"\sum_i x_{x_i}", "cannot depend on x"),
         ("x^2 + y^2", "n is 5"),
-        ("x1 + x7", "n is 5"),
+        ("x1 + x7", "reaches 7, but the array runs from 1 to 5"),
     ];
     for (source, words) in cases {
         let message = read(source).err().unwrap_or_else(|| panic!("{source} was read")).to_string();

@@ -1,6 +1,6 @@
 //! Prints random expressions in each notation, and checks that they are read back with the same value.
 
-use crate::lang::parsed::Formula;
+use crate::lang::Formula;
 use crate::testing::seeded;
 use proptest::prelude::*;
 

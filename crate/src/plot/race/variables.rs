@@ -3,7 +3,7 @@
 use crate::core::kernels::dot;
 use crate::core::text::number;
 use crate::lab::race::{Lane, Race};
-use crate::lang::{Shape, Variable};
+use crate::lang::{Sides, Variable};
 use crate::plot::axes::axis::{Axis, bounds};
 use crate::plot::axes::frame::Frame;
 use crate::plot::backend::pen::{Align, FONT_SIZE};
@@ -34,7 +34,7 @@ struct Picture<'a> {
 
 impl<'a> Picture<'a> {
     fn new(race: &'a Race, figure: &Figure, variable: &'a Variable, first: usize) -> Self {
-        let indices = first..first + variable.shape.entries();
+        let indices = first..first + variable.sides.entries();
         let part = |x: &[f32]| x[indices.clone()].iter().map(|&entry| f64::from(entry)).collect::<Vec<_>>();
         let truth = race
             .features()
@@ -48,7 +48,7 @@ impl<'a> Picture<'a> {
         let is_mirrored = truth.is_some_and(|truth| {
             let opposes =
                 |end: &Vec<f64>| dot(end, truth) < -0.5 * (dot(end, end) * dot(truth, truth)).sqrt();
-            !variable.shape.is_matrix() && !ends.is_empty() && ends.iter().skip(1).step_by(2).all(opposes)
+            !variable.sides.is_matrix() && !ends.is_empty() && ends.iter().skip(1).step_by(2).all(opposes)
         });
         let sign = if is_mirrored { -1.0 } else { 1.0 };
         let truth: Option<Vec<f64>> = truth.map(|truth| truth.iter().map(|entry| sign * entry).collect());
@@ -66,12 +66,12 @@ impl<'a> Picture<'a> {
     }
 
     fn has_stems(&self, width: f64) -> bool {
-        let length = self.variable.shape.entries() as f64;
+        let length = self.variable.sides.entries() as f64;
         self.is_sparse && length <= width || length <= 12.0
     }
 
     fn draw_vector(&self, sheet: &Sheet, room: Frame) {
-        let length = self.variable.shape.entries() as f64;
+        let length = self.variable.sides.entries() as f64;
         let frame = Frame {
             x: Axis::linear([0.5, length + 0.5]),
             y: Axis::linear(self.range).padded(0.08),
@@ -116,7 +116,7 @@ impl<'a> Picture<'a> {
             .map(|(lane, values)| (lane.method.label(), Ink::solid(lane.color), values));
         let images: Vec<_> =
             of_methods.chain(self.truth.iter().map(|truth| ("truth", sheet.theme.text, truth))).collect();
-        let Shape { rows, columns } = self.variable.shape;
+        let Sides { rows, columns } = self.variable.sides;
         let [down, across] = [rows, columns].map(|side| side.min(MOST_CELLS));
         // Three square images are larger on two lines, where the room is tall.
         let lines = if images.len() > 2 && room.height > 0.8 * sheet.width { 2 } else { 1 };
@@ -146,10 +146,10 @@ impl<'a> Picture<'a> {
     }
 
     fn title(&self, width: f64) -> String {
-        let Variable { name, shape } = self.variable;
+        let Variable { name, sides } = self.variable;
         let [low, high] = self.range.map(|end| number(end, 2));
         let truth = if self.is_mirrored { "minus the truth" } else { "the truth" };
-        match (shape.is_matrix(), &self.truth) {
+        match (sides.is_matrix(), &self.truth) {
             (true, _) => format!("{name}, shaded from {low} to {high}"),
             (false, Some(_)) if self.has_stems(width) => format!("{name}; rings mark {truth}"),
             (false, Some(_)) => format!("{name}; {truth} is grey"),
@@ -167,7 +167,7 @@ pub(crate) fn draw(sheet: &Sheet, race: &Race, figure: &Figure) -> Option<Frame>
     let mut first = 0;
     for (index, variable) in variables.iter().take(MOST_VARIABLES).enumerate() {
         let picture = Picture::new(race, figure, variable, first);
-        first += variable.shape.entries();
+        first += variable.sides.entries();
         let top = whole.top - 8.0 + share * index as f64;
         let room = Frame { top: top + TITLE_HEIGHT, height: (share - TITLE_HEIGHT - 6.0).max(30.0), ..whole };
         sheet.pen.text(
@@ -177,7 +177,7 @@ pub(crate) fn draw(sheet: &Sheet, race: &Race, figure: &Figure) -> Option<Frame>
             sheet.theme.text,
             Align::Left,
         );
-        if variable.shape.is_matrix() {
+        if variable.sides.is_matrix() {
             picture.draw_matrix(sheet, room)
         } else {
             picture.draw_vector(sheet, room)

@@ -5,7 +5,7 @@ use super::instance::{Instance, Recipe};
 use crate::core::problem::{BoxedError, TrySmooth};
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::text::quoted;
-use crate::lang::{ArrayFormula, Variable};
+use crate::lang::{Formula, Variable};
 use crate::options::Value;
 use crate::problems::regression::Features;
 use crate::smooth::Smooth;
@@ -17,7 +17,7 @@ const VIEW: [f64; 4] = [-3.0, 3.0, -2.5, 2.5];
 const CHEAP: usize = 20_000_000;
 
 struct WithTruth {
-    formula: ArrayFormula,
+    formula: Formula,
     /// Only a picture asks for it.
     features: OnceCell<Features>,
 }
@@ -42,7 +42,7 @@ impl TrySmooth for WithTruth {
     }
 }
 
-impl ArrayFormula {
+impl Formula {
     /// The configuration of g, with the arrays in place of their names, and the rows of a matrix variable.
     pub(crate) fn fill_in(&self, term: &Value) -> Result<Value, Refusal> {
         let Value::Object(fields) = term else { return Ok(term.clone()) };
@@ -62,9 +62,9 @@ impl ArrayFormula {
         }
         let takes_matrix =
             matches!(term.get("kind"), Some(Value::Text(kind)) if kind == "nuclear" || kind == "eigenvalues");
-        match self.variables() {
+        match self.parts() {
             _ if !takes_matrix || term.get("rows").is_some() => Ok(filled),
-            [Variable { shape, .. }] => Ok(filled.with("rows", shape.rows as f64)),
+            [Variable { sides, .. }] => Ok(filled.with("rows", sides.rows as f64)),
             _ => Err(refusal!(
                 Fault::Conflict,
                 "problem.g",
@@ -76,22 +76,22 @@ impl ArrayFormula {
 
 impl Recipe {
     /// `usual_start` is for a formula that declares none.
-    pub fn of_arrays(source: &str, formula: ArrayFormula, usual_start: Vec<f64>, notes: Vec<String>) -> Self {
-        let dimension = formula.dimension();
+    pub fn of_arrays(source: &str, formula: Formula, usual_start: Vec<f64>, notes: Vec<String>) -> Self {
+        let dimension = formula.variables();
         let is_small = dimension <= 2;
         // An empty start tells a study to draw other seeds. A landscape needs one start for all of them.
-        let is_fixed = is_small || !formula.is_seeded && formula.cost() <= CHEAP;
+        let is_fixed = is_small || !formula.facts().is_seeded && formula.cost() <= CHEAP;
         let start = if is_fixed { formula.start().unwrap_or(usual_start.clone()) } else { Vec::new() };
         let facts = Facts {
             dimension,
             start: start.clone(),
             view: is_small.then_some(VIEW),
             formula: Some(source.into()),
-            mathml: Some(formula.mathml()),
+            mathml: Some(formula.mathml(dimension)),
             ..Facts::default()
         };
         let arrays = Some(formula.clone());
-        let (cost, has_any_size) = (formula.cost(), formula.has_any_size);
+        let (cost, has_any_size) = (formula.cost(), formula.facts().has_any_size);
         let make = move |seed| {
             let formula = formula.with_seed(seed);
             let start =

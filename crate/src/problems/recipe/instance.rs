@@ -6,7 +6,7 @@ use crate::core::problem::{Basis, Metric, TrySmooth};
 use crate::core::prox::Prox;
 use crate::core::refusal::Refusal;
 use crate::core::solver::Stop;
-use crate::lang::{ArrayFormula, Formula};
+use crate::lang::{Formula, Notation};
 use std::rc::Rc;
 
 /// A problem as one seed makes it.
@@ -62,7 +62,9 @@ pub(crate) struct Recipe {
     /// Whether a typed f leaves the number of variables open.
     pub has_any_size: bool,
     /// Its f, where that has arrays, which the options of g may name.
-    pub arrays: Option<ArrayFormula>,
+    pub arrays: Option<Formula>,
+    /// The one in which a typed f was read.
+    pub notation: Option<Notation>,
     pub make: Maker,
 }
 
@@ -82,6 +84,7 @@ impl Recipe {
             cost: 0,
             has_any_size: false,
             arrays: None,
+            notation: None,
             make: Box::new(make),
         }
     }

@@ -10,7 +10,7 @@ pub(super) struct TypedColumns<'a> {
     program: &'a Program,
     growth: Growth,
     minimum: Option<f64>,
-    /// One for each of the program's values.
+    /// One for each of the program's registers.
     columns: Vec<Column>,
 }
 
@@ -19,7 +19,7 @@ impl<'a> TypedColumns<'a> {
     pub fn new(rule: &'a TypedRule, minimum: Option<f64>) -> Option<Self> {
         let program =
             rule.program().filter(|_| !rule.needs_own_run() && rule.stepsizes() == Stepsizes::Free)?;
-        let columns = program.values.iter().map(|&value| [value; BATCH_SIZE]).collect();
+        let columns = program.machine.initial.iter().map(|&value| [value; BATCH_SIZE]).collect();
         Some(Self { program, growth: rule.growth, minimum, columns })
     }
 
@@ -31,6 +31,7 @@ impl<'a> TypedColumns<'a> {
     }
 
     pub fn stepsizes(&mut self, runs: usize) -> &Column {
-        self.program.run_columns(&mut self.columns, runs)
+        self.program.machine.run(&mut self.columns, runs);
+        &self.columns[self.program.result]
     }
 }

@@ -1,7 +1,7 @@
 //! From a preset's lines and options to its problem.
 
 use crate::core::refusal::Refusal;
-use crate::lang::{Array, ArrayFormula};
+use crate::lang::{Array, FormulaText};
 use crate::options::{Options, Param, Range, Type};
 use crate::problems::recipe::{Convexity, ProblemSpec, Recipe};
 
@@ -25,7 +25,8 @@ pub(super) fn define(
     let numbers = spec.params.iter().filter(|param| matches!(param.ty, Type::Number { .. }));
     let constants: Vec<_> =
         numbers.map(|param| (param.name.into(), Array::number(options.number(param)))).collect();
-    let formula = ArrayFormula::parse(text, &constants, None).map_err(|error| error.refusing("problem"))?;
+    let parsed = FormulaText { text, given: constants, ..FormulaText::default() }.parse();
+    let formula = parsed.and_then(|parsed| parsed.compile()).map_err(|error| error.refusing("problem"))?;
     let mut recipe = Recipe::of_arrays(text, formula, Vec::new(), Vec::new());
     recipe.facts.convexity = convexity;
     Ok(recipe)

@@ -1,0 +1,17 @@
+//! Phase 4: names and shapes. Each node of the tree gets its meaning and its shape, and becomes nodes of the IR.
+
+mod expressions;
+mod indices;
+mod memory;
+mod objective;
+mod resolver;
+mod scope;
+mod stepsize;
+mod sums;
+mod usage;
+
+pub use objective::{Objective, Wanted};
+pub use resolver::Readings;
+pub use scope::{Meaning, Scope};
+pub use stepsize::Stepsize;
+pub use usage::{TABLE_NAMES, Usage};

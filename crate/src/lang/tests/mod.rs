@@ -1,0 +1,11 @@
+mod arrays;
+mod functions;
+mod invariance;
+mod kinks;
+mod limits;
+mod many_variables;
+mod notations;
+mod numbers;
+mod read_back;
+mod support;
+mod survey;
