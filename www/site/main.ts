@@ -28,7 +28,7 @@ async function openAddress(): Promise<void> {
   try {
     for (const [kind, left] of Object.entries(visit?.recollection ?? {})) figure.recollection[kind] = parseConfig(left);
     if (visit && !location.hash && hasComeFromAnotherPage()) history.replaceState(null, "", encodeLink(visit.config));
-    if (location.hash) await figure.load(decodeLink(location.hash));
+    if (location.hash) await figure.open(decodeLink(location.hash));
     else if (!isFirst) await figure.load(DEFAULT_CONFIG);
   } catch (error) {
     notice.textContent = `This link is damaged, so the default is shown. ${(error as Error).message}`;

@@ -1,7 +1,7 @@
 // The options that Rust declares, as the controls read them.
 import * as core from "../../generated/playground/core.js";
-import type { Catalog, DataKind, MethodSpec, Param } from "../../generated/records.js";
-import type { Kinded } from "./config.js";
+import type { Catalog, DataKind, MethodSpec, Names, Param } from "../../generated/records.js";
+import type { Fields, Kinded } from "./config.js";
 
 export type { MethodSpec, Param, ProblemSpec } from "../../generated/records.js";
 
@@ -38,10 +38,25 @@ export function problemTakes(kind: string, option: string): boolean {
 /** The last formula that was asked about. Every render asks again. */
 let lastFormula = { key: "", takesTable: false };
 
-function takesTable({ f, parameters }: Kinded): boolean {
-  const names = Object.keys(parameters ?? {});
-  const key = `${names} ${f}`;
-  if (key !== lastFormula.key) lastFormula = { key, takesTable: core.namesInFormula(`${f}`, names).takesTable };
+export const isArray = (constant: unknown): boolean =>
+  typeof constant === "object" && constant !== null && "length" in constant;
+
+/** What the parser sees in a problem's formula. */
+export function namesInFormula({ f, parameters, notation }: Fields): Names {
+  const given = Object.entries(parameters ?? {});
+  const names = (areArrays: boolean): string[] =>
+    given.flatMap(([name, value]) => (isArray(value) === areArrays ? name : []));
+  return core.namesInFormula(`${f}`, names(false), names(true), `${notation}`);
+}
+
+/** The same for a method's rule. */
+export function namesInRule({ stepsize, parameters, notation }: Fields): Names {
+  return core.namesInRule(`${stepsize}`, Object.keys(parameters ?? {}), `${notation}`);
+}
+
+function takesTable(problem: Kinded): boolean {
+  const key = `${Object.keys(problem.parameters ?? {})} ${problem.notation} ${problem.f}`;
+  if (key !== lastFormula.key) lastFormula = { key, takesTable: namesInFormula(problem).takesTable };
   return lastFormula.takesTable;
 }
 

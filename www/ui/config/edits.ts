@@ -1,6 +1,5 @@
 // Changes to a configuration that need more than setting one field.
-import { namesInRule } from "../../generated/playground/core.js";
-import { catalog, methodSpec, problemTakes, specOf } from "./catalog.js";
+import { catalog, methodSpec, namesInRule, problemTakes, specOf } from "./catalog.js";
 import type { Config, Display, Fields, Kinded } from "./config.js";
 import { isEqual, isSameComputation } from "./given.js";
 
@@ -83,10 +82,11 @@ export function withLaneAt(config: Config, lane: number, place: number): Config 
 export function withEditedRule(config: Config, lane: number, alpha0: number | undefined): Config {
   const { kind, label: _, l0, ...given } = config.methods[lane] as Kinded;
   const { rule, params } = methodSpec(kind);
-  const { used } = namesInRule(
-    rule,
-    params.flatMap(({ name, accepts }) => (accepts.type === "number" ? name : [])),
-  );
+  const numbers = params.filter(({ accepts }) => accepts.type === "number");
+  const { used } = namesInRule({
+    stepsize: rule,
+    parameters: Object.fromEntries(numbers.map(({ name }) => [name, 1])),
+  });
   const parameters: Fields = {};
   for (const { name, accepts } of params) {
     if (accepts.type !== "number" || !used.includes(name)) continue;

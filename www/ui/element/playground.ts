@@ -9,6 +9,7 @@ import { warmUp } from "../../worker/pool.js";
 import { type Config, stringifyConfig } from "../config/config.js";
 import { copyConfig, isEqual, meaningOf } from "../config/given.js";
 import type { Recollection } from "../config/recollection.js";
+import type { Refusal } from "../config/refusal.js";
 import type { Address } from "../data/source.js";
 import { showOnPaper } from "../runs/paper.js";
 import { positionOf } from "../runs/player.js";
@@ -19,6 +20,7 @@ import { type Context, DATA_CONTROLS, type Transient } from "../views/context.js
 import { dropRefusedText } from "../views/fields.js";
 import { errorLine, figure } from "../views/figure.js";
 import { fitToScreen } from "../views/full-screen.js";
+import { heldTexts } from "../views/held.js";
 import {
   applyAttributes,
   CONFIG_ATTRIBUTES,
@@ -150,7 +152,10 @@ export class Playground extends LitElement implements PlaygroundMembers {
     const given = config === undefined || config === null ? undefined : meaningOf(config);
     if (isEqual(given, this.#given)) return;
     if (config === undefined || config === null) this.#attributeChanged("config");
-    else if (!this.#isShowing(given)) this.load(config).catch((error) => this.#session.report(error));
+    else if (!this.#isShowing(given)) {
+      const loading = this.#session.player.race ? this.load(config) : this.open(config);
+      loading.catch((error) => this.#session.report(error));
+    }
     this.#given = given;
   }
 
@@ -180,6 +185,14 @@ export class Playground extends LitElement implements PlaygroundMembers {
       }
     });
     if (refusal) throw refusal;
+  }
+
+  /** For the site's own pages: the same, but a configuration whose text is refused is shown with that text. */
+  async open(given: object | string): Promise<void> {
+    await this.load(given).catch((refusal: Refusal) => {
+      if (refusal.start === undefined) throw refusal;
+      return this.#command((session) => session.open(copyConfig(given), this.#onLoad));
+    });
   }
 
   /** The tag's attributes join its first configuration, so that it does not start twice. Says whether they did. */
@@ -301,6 +314,8 @@ export class Playground extends LitElement implements PlaygroundMembers {
       if (isAccepted) session.authored = applyAttributes(session.authored, this, changed);
       const at = session.config.display?.at;
       if (isAccepted && !restarts && changed.has("at")) session.player.playTo(positionOf(at ?? "end"), true);
+      if (!isAccepted && !session.player.race && session.error?.start !== undefined)
+        session.open(configured(), this.#onLoad);
       // A figure that has never been shown keeps its changes, to try them again with the attribute that mends it.
       if (isAccepted || session.player.race) this.#changedAttributes = new Set();
     });
@@ -405,12 +420,22 @@ export class Playground extends LitElement implements PlaygroundMembers {
     );
   }
 
+  #mend = (config: Config): void => {
+    this.#changedAttributes.clear();
+    this.#ui.focus = ".source textarea";
+    this.#command((session) => {
+      session.open(config, this.#onLoad);
+      session.authored = session.config;
+    });
+  };
+
   protected override render(): TemplateResult {
     const session = this.#session;
     const context = this.#context;
     const theme = this.getAttribute("theme");
     const dark = context?.dark ?? (theme === "dark" || (theme !== "light" && this.#darkScheme?.matches));
-    const waiting = html`<div class="figure waiting">${errorLine(session)}<slot name="poster">${session.error ? "" : "Loading the figure…"}</slot></div>`;
+    const held = session.error?.isHeld ? heldTexts(session.config, this.#mend) : "";
+    const waiting = html`<div class="figure waiting">${held}${errorLine(session)}<slot name="poster">${session.error ? "" : "Loading the figure…"}</slot></div>`;
     const content = context ? figure(context) : waiting;
     const notes = hasSwallowedNotes(this) ? html`<slot></slot>` : "";
     return html`<div class="frame" @fullscreenchange=${fitToScreen}><div class="root ${dark ? "dark" : ""}">${content}</div></div>${notes}`;

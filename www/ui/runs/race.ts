@@ -7,6 +7,7 @@ import type {
   LaneDescription,
   MetricChart,
   Needs,
+  Notation,
   Standing,
   StopRules,
 } from "../../generated/records.js";
@@ -44,6 +45,8 @@ export class Race extends Work<RaceRecord, RunSlice> {
   readonly isSampled: boolean;
   /** Whether its formula leaves the number of variables open. */
   readonly hasAnySize: boolean;
+  /** The one in which its formula was read, if that is typed. */
+  readonly notation: Notation | null;
   /** How the problem's metrics are charted, once a run has reported some. */
   chart: MetricChart | null = null;
   /** Of a regression, once its first run has begun. */
@@ -67,12 +70,13 @@ export class Race extends Work<RaceRecord, RunSlice> {
   constructor(config: Config, data: object, screen: Screen) {
     const needs = displayNeeds(config.display);
     const record = new RaceRecord({ ...outline(config, data), study: undefined });
-    const { facts, stop, lanes, cost, isSampled, hasAnySize, hasPicture, view } = record.describe();
+    const { facts, stop, lanes, cost, isSampled, hasAnySize, notation, hasPicture, view } = record.describe();
     // A large run stays in its worker, to be asked for its plane, its coefficients or its recommendations.
     // So does any run whose optimum is to be found.
     const staysInWorkers = facts.view === null || needs.minimum;
     super({ config, data, screen, record, shares: lanes.length, sliceSeconds: SLICE_SECONDS, staysInWorkers });
     this.facts = facts;
+    this.notation = notation;
     this.stop = stop;
     this.view = view ?? undefined;
     this.isSampled = isSampled;

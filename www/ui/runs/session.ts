@@ -109,6 +109,24 @@ export class Session {
     return !this.error;
   }
 
+  /**
+   * Takes a stored configuration. If one of its texts is refused, as one that an older release misread may be, it is
+   * held as it is, with no runs, until that text is mended. Any other refusal is thrown.
+   */
+  open(config: Config, then: Then): void {
+    try {
+      this.configure(config, then);
+    } catch (error) {
+      const { start, option } = error as Refusal;
+      if (start === undefined) throw error;
+      this.close();
+      this.config = config;
+      const rules = config.methods.flatMap(({ stepsize }) => stepsize ?? []);
+      const text = option === "problem.f" ? config.problem.f : rules.length === 1 ? rules[0] : undefined;
+      this.report(Object.assign(error as Refusal, { text, isHeld: true }));
+    }
+  }
+
   report(error: unknown): void {
     this.error = error instanceof Error ? error : new Error(String(error));
     this.changed();

@@ -1,6 +1,6 @@
 // The named constants of a formula or a rule, as sliders.
 import type { Names } from "../../generated/records.js";
-import type { Param } from "../config/catalog.js";
+import { isArray, type Param } from "../config/catalog.js";
 import type { Config, Fields } from "../config/config.js";
 import type { Session } from "../runs/session.js";
 import type { Context } from "./context.js";
@@ -29,8 +29,7 @@ export function constantFields(
   only?: { name: string; prefix: string; ends?: Ends },
 ): unknown[] {
   return Object.entries(constants).flatMap(([name, constant]) => {
-    const isArray = typeof constant === "object" && "length" in constant;
-    if (isArray || (only && name !== only.name)) return [];
+    if (isArray(constant) || (only && name !== only.name)) return [];
     const accepts = { type: "number", default: null, range: { slider: only?.ends ?? endsOf(context, name, constant) } };
     const change = ({ [name]: value }: Fields): boolean => {
       const { [name]: _, ...others } = constants;
@@ -52,16 +51,15 @@ interface Typing {
   constants: Constants | undefined;
   /** The method whose rule it is. */
   lane?: number;
-  namesIn(text: string, constants: string[]): Names;
-  configWith(constants: Constants, names: Names): Config;
+  namesWith(constants: Constants): Names;
+  configWith(constants: Constants): Config;
 }
 
 /** A refusal keeps the text, to mark its fault, and offers to make constants of any unknown letters. */
 export function attemptText(session: Session, typing: Typing): void {
   const { text, constants = {}, lane } = typing;
-  const names = typing.namesIn(text, Object.keys(constants));
-  if (session.attempt(() => typing.configWith(constants, names)) || !session.error) return;
-  const { unknown } = names;
+  if (session.attempt(() => typing.configWith(constants)) || !session.error) return;
+  const { unknown } = typing.namesWith(constants);
   const added = Object.fromEntries(unknown.map((name) => [name, 1]));
   const offer = {
     label: `Add ${unknown.length > 1 ? "sliders" : "a slider"} for ${unknown.join(", ")}`,

@@ -1,8 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
-import { namesInFormula } from "../../generated/playground/core.js";
-import type { Names } from "../../generated/records.js";
-import { catalog, format, type Param, type ProblemSpec, specOf } from "../config/catalog.js";
+import { catalog, format, namesInFormula, type Param, type ProblemSpec, specOf } from "../config/catalog.js";
 import type { Config, Fields } from "../config/config.js";
 import { termOf, withProblemOptions } from "../config/edits.js";
 import { Race } from "../runs/race.js";
@@ -10,6 +8,7 @@ import type { Session } from "../runs/session.js";
 import { attemptText, type Constants, constantFields } from "./constants.js";
 import type { Context } from "./context.js";
 import { fields, named } from "./fields.js";
+import { notationPicker } from "./notation-picker.js";
 import { mathText, typedValue } from "./parts.js";
 
 /** How much of a refused formula is shown on each side of its fault. */
@@ -32,10 +31,8 @@ function numbersOf(config: Config, race: Race): Param[] {
     ({ accepts }) => accepts.type === "number",
   );
   if (race.hasLandscape || numbers.length === 0 || !race.facts.formula) return [];
-  const { used } = namesInFormula(
-    race.facts.formula,
-    numbers.map(({ name }) => name),
-  );
+  const parameters = Object.fromEntries(numbers.map(({ name }) => [name, 1]));
+  const { used } = namesInFormula({ f: race.facts.formula, parameters });
   return numbers.filter(({ name }) => used.includes(name));
 }
 
@@ -51,9 +48,10 @@ function constantsOf(config: Config, race: Race): Constants | undefined {
 }
 
 /** A new function takes the current defaults. The last one's n, or a start of the wrong length, gives way. */
-function withFormula({ session }: Context, config: Config, f: string, constants: Constants, names: Names): Config {
+function withFormula({ session }: Context, config: Config, typed: Fields, constants: Constants): Config {
   const parameters = Object.keys(constants).length > 0 ? constants : undefined;
-  const changed = withProblemOptions(config, { f, parameters });
+  const changed = withProblemOptions(config, { ...typed, parameters });
+  const names = namesInFormula(changed.problem);
   const problem = { ...changed.problem, n: names.hasAnySize ? changed.problem.n : undefined };
   const next = { ...changed, problem, defaults: undefined };
   // The size of a table's x is known only once that has come.
@@ -63,14 +61,28 @@ function withFormula({ session }: Context, config: Config, f: string, constants:
   return probe.facts.dimension === config.x0.length ? next : { ...next, x0: undefined };
 }
 
-function tryFormula(context: Context, text: string): void {
+function tryFormula(context: Context, text: string, notation = context.session.config.problem.notation): void {
   const { session, race } = context;
   const config = "f" in session.config.problem ? session.config : asTyped(session.config, race);
   attemptText(session, {
     text,
     constants: config.problem.parameters as Constants | undefined,
-    namesIn: namesInFormula,
-    configWith: (constants, names) => withFormula(context, config, text, constants, names),
+    namesWith: (parameters) => namesInFormula({ f: text, notation, parameters }),
+    configWith: (constants) => withFormula(context, config, { f: text, notation: notation ?? undefined }, constants),
+  });
+}
+
+/** It acts on the text in the field, which may be one that was refused. */
+function formulaNotation(context: Context): TemplateResult {
+  const { session, race } = context;
+  const { error, config } = session;
+  const refused = error?.lane === undefined ? error?.text : undefined;
+  const text = refused ?? String(config.problem.f ?? race.facts.formula);
+  return notationPicker({
+    label: "Notation of the formula",
+    chosen: config.problem.notation,
+    taken: refused === undefined ? (race.notation ?? "print") : undefined,
+    choose: (notation) => tryFormula(context, text, notation),
   });
 }
 
@@ -156,7 +168,7 @@ export function caption(context: Context): unknown {
     html`<div class="typeset" tabindex="0" role="group" aria-label="The function, as read">${unsafeHTML(mathml)}${termLine(config)}</div>`;
   const isEdited = isTyped || ui.editedPreset === spec.kind;
   if (isEdited && has("formula"))
-    return html`<div class="caption typed">${field(context)}${typeset}</div>${sliders(context, spec)}`;
+    return html`<div class="caption typed">${field(context)}<div class="reading">${typeset}${formulaNotation(context)}</div></div>${sliders(context, spec)}`;
   if (!has("caption")) return nothing;
   const canEdit = formula && has("formula") && has("problem");
   const editButton = canEdit ? html`<button class="quiet" @click=${() => editPreset(context)}>Edit</button>` : nothing;

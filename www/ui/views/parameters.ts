@@ -19,7 +19,7 @@ function method(context: Context, given: Kinded, lane: number): TemplateResult {
   const { label = spec.label, color = "" } = race.lanes[lane] ?? {};
   const alpha0 = race.record.alpha0(lane);
   const params = [...named(catalog().common, "alpha0"), ...spec.params, ...named(catalog().common, "safeguards")];
-  const relevant = params.filter(({ name }) => name !== "rhoScale" || given.rho === "scaled");
+  const relevant = params.filter(({ name }) => name !== "notation" && (name !== "rhoScale" || given.rho === "scaled"));
   const set = (changes: Fields): boolean => session.attempt(withMethodOptions(session.config, lane, changes));
   const addAnother = (): boolean =>
     session.attempt(withMethods(session.config, [...session.config.methods, { ...given, label: undefined }]));
@@ -90,7 +90,11 @@ export function parameters(context: Context): TemplateResult {
   const spec = specOf(catalog().problems, config.problem.kind);
   const isGenerated = !session.dataset;
   const isRobust = /huber|cauchy/.test(`${config.problem.loss ?? (spec.kind === "robust-regression" && "cauchy")}`);
-  const idle = [...(isGenerated ? [] : ["generated", "rows", "features", "kappa"]), ...(isRobust ? [] : ["threshold"])];
+  const idle = [
+    "notation",
+    ...(isGenerated ? [] : ["generated", "rows", "features", "kappa"]),
+    ...(isRobust ? [] : ["threshold"]),
+  ];
   const own = spec.params.filter(({ name }) => !idle.includes(name));
   const hasTypedStart = race.facts.formula !== null && !config.study && race.facts.dimension <= MOST_TYPED_ENTRIES;
   const setup = named(

@@ -2,14 +2,14 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
-import { namesInRule } from "../../generated/playground/core.js";
-import { catalog, methodSpec } from "../config/catalog.js";
+import { catalog, methodSpec, namesInRule } from "../config/catalog.js";
 import type { Fields, Kinded } from "../config/config.js";
 import { withEditedRule, withMethodOptions } from "../config/edits.js";
 import { STARTERS, type Starter } from "../config/starters.mjs";
 import { attemptText, type Constants, constantFields } from "./constants.js";
 import type { Context } from "./context.js";
 import { fields, named } from "./fields.js";
+import { notationPicker } from "./notation-picker.js";
 import { mathText, swatch, typedValue } from "./parts.js";
 
 const ALL_STARTERS = Object.values(STARTERS).flat();
@@ -19,15 +19,21 @@ const HELP =
   "if(c > 0, a, b). It also sees the vectors x, x0, grad, s and y, and has prev(name, first) and prox(point, stepsize). " +
   "The last line is α_{k}, or the next point.";
 
-function tryRule({ session, ui }: Context, lane: number, stepsize: string): void {
+function tryRule(
+  { session, ui }: Context,
+  lane: number,
+  stepsize: string,
+  notation = session.config.methods[lane]?.notation,
+): void {
   const { config } = session;
   ui.tunedOnSeed = config.seed ?? 0;
   attemptText(session, {
     text: stepsize,
     constants: config.methods[lane]?.parameters as Constants | undefined,
     lane,
-    namesIn: namesInRule,
-    configWith: (parameters) => withMethodOptions(config, lane, { stepsize, parameters }),
+    namesWith: (parameters) => namesInRule({ stepsize, notation, parameters }),
+    configWith: (parameters) =>
+      withMethodOptions(config, lane, { stepsize, notation: notation ?? undefined, parameters }),
   });
 }
 
@@ -36,12 +42,19 @@ function start(context: Context, lane: number, starter: Starter): void {
   const { session, race } = context;
   const { stepsize, fromZero, rhoScale } = starter;
   const ends = race.lanes.flatMap(({ result }) => result?.best.objective ?? []);
-  const needsMinimum = namesInRule(stepsize, []).used.includes("fstar") && race.facts.minimum === null;
+  const needsMinimum = namesInRule({ stepsize }).used.includes("fstar") && race.facts.minimum === null;
   const parameters = needsMinimum
     ? { ...starter.parameters, fstar: ends.length > 0 ? Math.min(...ends) : 0 }
     : starter.parameters;
   session.attempt(
-    withMethodOptions(session.config, lane, { stepsize, parameters, fromZero, rhoScale, like: undefined }),
+    withMethodOptions(session.config, lane, {
+      stepsize,
+      parameters,
+      fromZero,
+      rhoScale,
+      like: undefined,
+      notation: undefined,
+    }),
   );
 }
 
@@ -64,7 +77,7 @@ function starterMenu(context: Context, lane: number, text: string): TemplateResu
 
 function editor(context: Context, method: Kinded, lane: number): unknown {
   const { session, race, has } = context;
-  const { label, color = "", mathml, inputs } = race.lanes[lane] ?? {};
+  const { label, color = "", mathml, inputs, notation } = race.lanes[lane] ?? {};
   if (method.kind !== "rule" || !mathml) return nothing;
   // The markup is built in Rust from the parsed rule, and holds only checked names of the user's.
   const typeset = html`<div class="typeset" tabindex="0" role="group" aria-label="${label}, as read">${unsafeHTML(mathml)}</div>`;
@@ -72,6 +85,13 @@ function editor(context: Context, method: Kinded, lane: number): unknown {
 
   const text = String(method.stepsize ?? methodSpec("rule").rule);
   const set = (changes: Fields): boolean => session.attempt(withMethodOptions(session.config, lane, changes));
+  const refused = session.error?.lane === lane ? session.error.text : undefined;
+  const picker = notationPicker({
+    label: `Notation of ${label}`,
+    chosen: method.notation,
+    taken: refused === undefined ? (notation ?? undefined) : undefined,
+    choose: (notation) => tryRule(context, lane, refused ?? text, notation),
+  });
   return html`<div class="caption typed rule">
     <div>
       <label class="source"><span>${swatch(color)}Rule</span><textarea aria-label="Rule of ${label}" spellcheck="false"
@@ -85,7 +105,7 @@ function editor(context: Context, method: Kinded, lane: number): unknown {
         ${constantFields(context, method.parameters as Constants | undefined, (parameters) => set({ parameters }))}
       </div>
     </div>
-    ${typeset}
+    <div class="reading">${typeset}${picker}</div>
   </div>`;
 }
 
