@@ -41,6 +41,16 @@ pub fn named(name: &str) -> &'static Function {
     functions().find(|function| function.name() == name).unwrap_or(&elementary::FUNCTIONS[0])
 }
 
+/// Why a word is no function here. Another notation may have it.
+pub fn unknown_function(word: &str) -> String {
+    let all = functions().flat_map(|function| signatures(function.signatures));
+    let spelt = all.filter(|signature| signature.words().any(|own| own == word));
+    match spelt.flat_map(|signature| signature.languages.split(' ')).find_map(Notation::named) {
+        Some(notation) => format!("unknown function {word}. The notation {} has it.", notation.name()),
+        None => format!("unknown function {word}."),
+    }
+}
+
 /// A word where it is called.
 pub struct Callee {
     /// Those of the word, from the most particular language to none, each with the rank of its language.

@@ -19,7 +19,7 @@ pub use call::{Call, Item};
 pub use function::{Form, Function, Look};
 #[cfg(test)]
 pub use lookup::functions;
-pub use lookup::{Callee, is_reserved, named, short_words};
+pub use lookup::{Callee, is_reserved, named, short_words, unknown_function};
 pub use operators::{Level, Operator, Root, power};
 pub use signature::Argument;
 #[cfg(test)]

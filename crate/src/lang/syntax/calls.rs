@@ -4,7 +4,7 @@ use super::ambiguity;
 use super::parser::{Enclosure, Parser};
 use super::tree::{Called, Expr, ExprId};
 use crate::base::error::Result;
-use crate::lang::builtins::{Callee, Form, Level, Operator, named};
+use crate::lang::builtins::{Callee, Form, Level, Operator, named, unknown_function};
 use crate::lang::fault::fault;
 use crate::lang::notation::Notation::{Julia, Python};
 use crate::lang::spelling::is_among;
@@ -169,7 +169,7 @@ impl Parser<'_> {
         let Some((function, arguments)) = callee.bind(&written) else {
             let span = &self.tokens[at].span;
             if !callee.exists() {
-                return Err(fault(span, format!("unknown function {word}.")));
+                return Err(fault(span, unknown_function(&word)));
             }
             let keywords: Vec<_> = written
                 .iter()

@@ -3,7 +3,7 @@
 use super::statements::{is_name, name_length};
 use super::vocabulary::{INDICES, SIZES, Vocabulary};
 use crate::base::error::{Error, Result};
-use crate::lang::builtins::{Callee, short_words};
+use crate::lang::builtins::{Callee, short_words, unknown_function};
 use crate::lang::fault::{CONSTRAINT, fault};
 use crate::lang::notation::{Dialect, Notation};
 use crate::lang::spelling::{LONGEST_NAME, is_among, is_greek};
@@ -360,7 +360,7 @@ impl Words<'_> {
             && token.text.len() > 1
             && !is_greek(&token.text)
         {
-            return Err(refusal(format!("unknown function {}.", token.text)));
+            return Err(refusal(unknown_function(&token.text)));
         }
         let with_subscript = name_length(&self.rest);
         let is_numbered =
