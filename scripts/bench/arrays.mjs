@@ -27,7 +27,7 @@ const experiments = () => [
     f: "start U = rand(100, 30)\nstart V = rand(100, 30)\n‖U V^T - A‖_F^2/2",
     parameters: { A: matrix(100, 100) },
     times: 500,
-    target: 2,
+    target: 2.5,
   },
   {
     work: "least squares, 400 × 1000",
@@ -76,6 +76,7 @@ export async function typedRows(rig) {
   ]);
   reportRatio("typed least squares, 4000 × 1000; 400 × 1000", "µs", slow, quick, 12);
   reportRatio("the same two sizes in NumPy", "µs", peerSlow, peerQuick);
+  reportRatio("typed least squares, 4000 × 1000; NumPy (two products)", "µs", slow, peerSlow, 1.25);
   const sizes = pages.map((page) => () => call(page, "megabytes"));
   const [large, small] = await inTurn(sizes, 1);
   reportRatio("the same, memory", "MB", large, small, 12);

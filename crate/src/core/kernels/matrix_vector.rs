@@ -12,23 +12,11 @@ pub(crate) fn times_vector(y: &mut [f64], a: &[f64], x: &[f64]) {
     let (fours, rest) = y.as_chunks_mut::<4>();
     for (y, rows) in fours.iter_mut().zip(a.chunks_exact(4 * width)) {
         let mut sums = [f64x2::ZERO; 4];
-        // SAFETY: `rows` holds four rows, each as long as x.
-        unsafe {
-            for column in (0..width / 2).map(|pair| 2 * pair) {
-                let x = load::<true>(x.as_ptr().add(column));
-                let entries = |row: usize| load::<true>(rows.as_ptr().add(row * width + column));
-                sums = [
-                    sums[0] + x * entries(0),
-                    sums[1] + x * entries(1),
-                    sums[2] + x * entries(2),
-                    sums[3] + x * entries(3),
-                ];
-            }
+        for column in (0..width / 2).map(|pair| 2 * pair) {
+            // SAFETY: `rows` holds four rows, each as long as x.
+            sums = unsafe { with_pair_of_terms(sums, rows, x, column) };
         }
-        for (row, (y, sum)) in y.iter_mut().zip(sums).enumerate() {
-            let odd = if width % 2 == 1 { rows[(row + 1) * width - 1] * x[width - 1] } else { 0.0 };
-            *y = total(sum) + odd;
-        }
+        *y = totals(sums, rows, x);
     }
     for (y, row) in rest.iter_mut().zip(a[4 * fours.len() * width..].chunks_exact(width)) {
         *y = dot(row, x);
@@ -42,16 +30,45 @@ pub(crate) fn transposed_times_vector(x: &mut [f64], a: &[f64], y: &[f64]) {
     add_transposed_times_vector(x, a, y);
 }
 
-/// r = A·x − b, and `back` = Aᵀ·r if that is wanted. A few rows at a time serve both, so A is read from memory once.
-/// The bits are those of the two products taken in turn.
+/// r = A·x − b, and `back` = Aᵀ·r if that is wanted, with the bits of the two products taken in turn. A is read from
+/// memory once: while four rows arrive for r, the four before them, which are still in the cache, go into `back`.
 #[inline(never)]
-pub(crate) fn residual(r: &mut [f64], mut back: Option<&mut [f64]>, a: &[f64], x: &[f64], b: &[f64]) {
-    back.iter_mut().for_each(|back| back.fill(0.0));
-    for ((r, rows), b) in r.chunks_mut(4).zip(a.chunks(4 * x.len())).zip(b.chunks(4)).rev() {
-        times_vector(r, rows, x);
+pub(crate) fn residual(r: &mut [f64], back: Option<&mut [f64]>, a: &[f64], x: &[f64], b: &[f64]) {
+    let Some(back) = back else {
+        times_vector(r, a, x);
+        return add_scaled(r, -1.0, b);
+    };
+    back.fill(0.0);
+    let blocks = r.chunks_mut(4).zip(a.chunks(4 * x.len())).zip(b.chunks(4));
+    let mut waiting: (&[f64], &[f64]) = (&[], &[]);
+    for ((r, rows), b) in blocks.rev() {
+        if let Ok(weights) = waiting.1.try_into() {
+            r.copy_from_slice(&both_products(rows, x, back, waiting.0, weights));
+        } else {
+            add_transposed_times_vector(back, waiting.0, waiting.1);
+            times_vector(r, rows, x);
+        }
         add_scaled(r, -1.0, b);
-        back.iter_mut().for_each(|back| add_transposed_times_vector(back, rows, r));
+        waiting = (rows, r);
     }
+    add_transposed_times_vector(back, waiting.0, waiting.1);
+}
+
+/// Four `rows` times x. In the same loop, four `others` with their weights are added to `back`.
+#[inline(always)]
+fn both_products(rows: &[f64], x: &[f64], back: &mut [f64], others: &[f64], weights: [f64; 4]) -> [f64; 4] {
+    let width = x.len();
+    assert!(rows.len() == 4 * width && others.len() == 4 * width && back.len() == width);
+    let (mut sums, splats) = ([f64x2::ZERO; 4], splat_each(weights));
+    for column in (0..width / 2).map(|pair| 2 * pair) {
+        // SAFETY: the sizes were checked above.
+        unsafe {
+            sums = with_pair_of_terms(sums, rows, x, column);
+            add_pair_of_columns(back, others, splats, column);
+        }
+    }
+    add_odd_column(back, others, weights);
+    totals(sums, rows, x)
 }
 
 #[inline(never)]
@@ -62,18 +79,60 @@ fn add_transposed_times_vector(x: &mut [f64], a: &[f64], y: &[f64]) {
     for (&y, row) in rest.iter().zip(a[4 * fours.len() * width..].chunks_exact(width)) {
         add_scaled(x, y, row);
     }
-    for (y, rows) in fours.iter().zip(a.chunks_exact(4 * width)).rev() {
-        let weights = [f64x2::splat(y[0]), f64x2::splat(y[1]), f64x2::splat(y[2]), f64x2::splat(y[3])];
-        // SAFETY: `rows` holds four rows, each as long as x.
-        unsafe {
-            for column in (0..width / 2).map(|pair| 2 * pair) {
-                let term = |row: usize| weights[row] * load::<true>(rows.as_ptr().add(row * width + column));
-                let pointer = x.as_mut_ptr().add(column);
-                store::<true>(pointer, load::<true>(pointer) + ((term(0) + term(1)) + (term(2) + term(3))));
-            }
+    for (&y, rows) in fours.iter().zip(a.chunks_exact(4 * width)).rev() {
+        let weights = splat_each(y);
+        for column in (0..width / 2).map(|pair| 2 * pair) {
+            // SAFETY: `rows` holds four rows, each as long as x.
+            unsafe { add_pair_of_columns(x, rows, weights, column) };
         }
-        if width % 2 == 1 {
-            x[width - 1] += (0..4).map(|row| y[row] * rows[(row + 1) * width - 1]).sum::<f64>();
-        }
+        add_odd_column(x, rows, y);
+    }
+}
+
+#[inline(always)]
+fn splat_each([a, b, c, d]: [f64; 4]) -> [f64x2; 4] {
+    [f64x2::splat(a), f64x2::splat(b), f64x2::splat(c), f64x2::splat(d)]
+}
+
+/// The running sums of four rows times x, two columns further.
+///
+/// # Safety
+/// `rows` must hold four rows as long as x, and x an entry after `column`.
+#[inline(always)]
+unsafe fn with_pair_of_terms(sums: [f64x2; 4], rows: &[f64], x: &[f64], column: usize) -> [f64x2; 4] {
+    unsafe {
+        let factors = load::<true>(x.as_ptr().add(column));
+        let term = |row: usize| factors * load::<true>(rows.as_ptr().add(row * x.len() + column));
+        [sums[0] + term(0), sums[1] + term(1), sums[2] + term(2), sums[3] + term(3)]
+    }
+}
+
+/// Ends those sums, with the last column if it has no partner.
+#[inline(always)]
+fn totals(sums: [f64x2; 4], rows: &[f64], x: &[f64]) -> [f64; 4] {
+    let width = x.len();
+    let odd = |row: usize| if width % 2 == 1 { rows[(row + 1) * width - 1] * x[width - 1] } else { 0.0 };
+    [total(sums[0]) + odd(0), total(sums[1]) + odd(1), total(sums[2]) + odd(2), total(sums[3]) + odd(3)]
+}
+
+/// Adds two columns of four weighted rows to x.
+///
+/// # Safety
+/// As for [`with_pair_of_terms`].
+#[inline(always)]
+unsafe fn add_pair_of_columns(x: &mut [f64], rows: &[f64], weights: [f64x2; 4], column: usize) {
+    let width = x.len();
+    unsafe {
+        let term = |row: usize| weights[row] * load::<true>(rows.as_ptr().add(row * width + column));
+        let pointer = x.as_mut_ptr().add(column);
+        store::<true>(pointer, load::<true>(pointer) + ((term(0) + term(1)) + (term(2) + term(3))));
+    }
+}
+
+#[inline(always)]
+fn add_odd_column(x: &mut [f64], rows: &[f64], weights: [f64; 4]) {
+    let width = x.len();
+    if width % 2 == 1 {
+        x[width - 1] += (0..4).map(|row| weights[row] * rows[(row + 1) * width - 1]).sum::<f64>();
     }
 }
