@@ -209,7 +209,7 @@ export async function winMap(rig) {
   const [asText, builtIn] = await inTurn(
     [typed, plain].map((map) => () => map().then(({ milliseconds }) => milliseconds)),
   );
-  reportRatio("the same with AdaBBNC's rule typed, one thread; plain JavaScript", "ms", asText, builtIn, 3);
+  reportRatio("the same with AdaBBNC's rule typed, one thread; plain JavaScript", "ms", asText, builtIn, 1.25);
   const firstPicture = async () => {
     await page.evaluate(`figure.load({ problem: "rosenbrock" }).then(() => figure.pause())`);
     return page.evaluate(`new Promise((resolve) => {

@@ -97,6 +97,19 @@ pub struct SecantSums {
     pub xx: f64,
 }
 
+#[cfg(feature = "lab")]
+impl SecantSums {
+    /// The bits of [`secant_sums`] in two variables, without SIMD, so that a loop over many points can use that.
+    #[inline(always)]
+    pub fn in_plane(old_x: [f64; 2], x: [f64; 2], old_g: [f64; 2], g: [f64; 2]) -> Self {
+        let s = [x[0] - old_x[0], x[1] - old_x[1]];
+        let y = [g[0] - old_g[0], g[1] - old_g[1]];
+        let (ss, yy, xx) = (s[0] * s[0] + s[1] * s[1], y[0] * y[0] + y[1] * y[1], x[0] * x[0] + x[1] * x[1]);
+        // A sum that begins at 0 is never −0.
+        Self { ss, yy, xx, sy: 0.0 + s[0] * y[0] + s[1] * y[1], gs: 0.0 + g[0] * s[0] + g[1] * s[1] }
+    }
+}
+
 /// Everything a stepsize rule needs from two points, in one pass and without storing s or y. The prox step cannot
 /// join this pass, because the new gradient comes between them.
 #[inline(always)]

@@ -27,8 +27,12 @@ impl Inputs {
     /// ρ_{k−1} of this sequence, after the growth safeguard.
     #[inline(always)]
     pub fn rho(&self, growth: Growth) -> f64 {
-        let literal = growth.rho(self.k - 1);
-        if self.safeguards && self.is_above_start { Growth::guarded(literal) } else { literal }
+        self.guarded_rho(growth.rho(self.k - 1))
+    }
+
+    #[inline(always)]
+    pub(crate) fn guarded_rho(&self, literal: f64) -> f64 {
+        if self.safeguards & self.is_above_start { Growth::guarded(literal) } else { literal }
     }
 }
 

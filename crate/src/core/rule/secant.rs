@@ -51,8 +51,8 @@ impl Secant {
         // A quadratic has ℓ_k = −along. Where f is small through cancellation its size hides the noise,
         // but a short step on which the two differ by more than the whole curvature gives it away.
         let is_short = sums.ss <= SHORT_STEP * SHORT_STEP * (1.0 + sums.xx);
-        let contradicts = is_short && (lower + along).abs() > upper;
-        let rounded = safeguard && (remainder.abs() <= noise(old_value, value) || contradicts);
+        let contradicts = is_short & ((lower + along).abs() > upper);
+        let rounded = safeguard & ((remainder.abs() <= noise(old_value, value)) | contradicts);
         Self { squared_length: sums.ss, upper, lower: if rounded { -along } else { lower }, along, rounded }
     }
 

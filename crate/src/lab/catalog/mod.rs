@@ -24,4 +24,4 @@ pub(crate) use method_options::{TAU, THETA};
 pub use methods::{METHODS, MethodSpec};
 pub(crate) use terms::split_from_config;
 pub use terms::{TERMS, TermSpec, try_from_config};
-pub(crate) use typed_rule::{INPUTS, TypedRule, named_values};
+pub(crate) use typed_rule::{INPUTS, TypedRule, named_values_at};

@@ -50,11 +50,15 @@ pub(crate) struct TypedRule {
 }
 
 /// The values of the names in [`INPUTS`].
+pub(super) fn named_values(inputs: &Inputs, growth: Growth, minimum: Option<f64>) -> [f64; INPUTS.len()] {
+    named_values_at(inputs, if inputs.k == 0 { f64::NAN } else { inputs.rho(growth) }, minimum)
+}
+
+/// The same, where ρ_{k−1} is already known.
 #[inline(always)]
-pub(crate) fn named_values(inputs: &Inputs, growth: Growth, minimum: Option<f64>) -> [f64; INPUTS.len()] {
+pub(crate) fn named_values_at(inputs: &Inputs, rho: f64, minimum: Option<f64>) -> [f64; INPUTS.len()] {
     let Inputs { k, previous, alpha0, objective, norm, ratio, .. } = *inputs;
     let Secant { upper, lower, along, .. } = inputs.secant;
-    let rho = if k == 0 { f64::NAN } else { inputs.rho(growth) };
     [
         k as f64,
         previous,

@@ -1,8 +1,8 @@
 //! The iteration of a batch of runs.
 
-use super::columns::{BATCH_SIZE, Column, Points, read_pair, write_pair};
+use super::columns::{BATCH_SIZE, Column, Points, bits, read_pair, write_pair};
 use super::typed::TypedColumns;
-use crate::core::kernels::secant_sums;
+use crate::core::kernels::SecantSums;
 use crate::core::method::Method;
 use crate::core::problem::Problem;
 use crate::core::rule::{Capped, Growth, History, Opening, Oracle, Point, Secant};
@@ -63,8 +63,7 @@ struct Batch<'a> {
     /// α_k and α_{k−1}. At k = 0, both are α₀.
     stepsizes: Column,
     previous_stepsizes: Column,
-    /// By the place of the start.
-    histories: [History; BATCH_SIZE],
+    alpha0: Column,
 }
 
 impl Batch<'_> {
@@ -99,8 +98,7 @@ impl Batch<'_> {
         if self.safeguards {
             self.first_values = self.current.value;
         }
-        self.histories =
-            std::array::from_fn(|i| History::new(self.stepsizes[i], self.current.value[i], self.safeguards));
+        self.alpha0 = self.stepsizes;
     }
 
     /// Gives every run the stepsize of the convex branch, which nearly all iterations take. Returns a bit for each
@@ -161,8 +159,12 @@ impl Batch<'_> {
     #[inline(always)]
     fn secant(&self, i: usize) -> Secant {
         let Self { current, previous, .. } = self;
-        let sums =
-            secant_sums(&previous.place(i), &current.place(i), &previous.gradient(i), &current.gradient(i));
+        let sums = SecantSums::in_plane(
+            previous.place(i),
+            current.place(i),
+            previous.gradient(i),
+            current.gradient(i),
+        );
         Secant::of_move(sums, previous.value[i], current.value[i], self.safeguards)
     }
 
@@ -173,8 +175,8 @@ impl Batch<'_> {
 
     #[inline(always)]
     fn is_sound(&self, i: usize, secant: &Secant) -> bool {
-        self.previous_stepsizes[i] > 0.0
-            && (secant.squared_length + self.current.value[i].abs() + secant.upper).is_finite()
+        (self.previous_stepsizes[i] > 0.0)
+            & (secant.squared_length + self.current.value[i].abs() + secant.upper).is_finite()
     }
 
     /// Sets every stepsize, at k ≥ 1. Returns a bit for each run that may have ended, and for each that the loop must
@@ -183,30 +185,23 @@ impl Batch<'_> {
     fn choose_typed(&mut self, rule: &mut TypedColumns) -> [u128; 2] {
         let earlier_stepsizes = std::mem::replace(&mut self.previous_stepsizes, self.stepsizes);
         let target = self.stop.objective.unwrap_or(f64::NEG_INFINITY);
-        let mut unusual = 0;
-        let mut unsound = 0;
-        for (i, &earlier) in earlier_stepsizes.iter().enumerate().take(self.active) {
+        let tolerance = if self.stop.distance.is_some() { f64::INFINITY } else { self.stop.tolerance };
+        let mut is_unusual = [false; BATCH_SIZE];
+        let mut is_unsound = [false; BATCH_SIZE];
+        let inputs = |i: usize| {
             let previous = self.previous_stepsizes[i];
-            let secant = self.secant(i);
-            let history = &mut self.histories[self.runs[i]];
+            let mut history = History::new(self.alpha0[i], self.first_values[i], self.safeguards);
             if self.k > 1 {
-                history.note_choice(previous, earlier);
+                history.note_choice(previous, earlier_stepsizes[i]);
             }
             let inputs =
-                history.inputs(self.k, previous, secant, self.current.value[i], self.current.norm(i));
-            rule.set_inputs(i, &inputs);
-            if !self.is_sound(i, &inputs.secant) {
-                unsound |= 1 << i;
-            }
-            if inputs.norm <= self.stop.tolerance
-                || inputs.objective <= target
-                || self.stop.distance.is_some()
-            {
-                unusual |= 1 << i;
-            }
-        }
-        self.stepsizes = *rule.stepsizes(self.active);
-        [unusual | unsound, unsound]
+                history.inputs(self.k, previous, self.secant(i), self.current.value[i], self.current.norm(i));
+            is_unsound[i] = !self.is_sound(i, &inputs.secant);
+            is_unusual[i] = is_unsound[i] | (inputs.norm <= tolerance) | (inputs.objective <= target);
+            inputs
+        };
+        self.stepsizes = *rule.stepsizes(self.k, self.active, inputs);
+        [bits(&is_unusual), bits(&is_unsound)]
     }
 
     /// Chooses every stepsize, and takes out the runs that have converged and those that the loop must take over.
@@ -256,6 +251,7 @@ impl Batch<'_> {
         self.runs[i] = self.runs[last];
         self.current.copy_within(last, i);
         self.first_values[i] = self.first_values[last];
+        self.alpha0[i] = self.alpha0[last];
         self.stepsizes[i] = self.stepsizes[last];
         self.previous_stepsizes[i] = self.previous_stepsizes[last];
     }
@@ -299,7 +295,7 @@ pub fn converged_runs(problem: Problem, method: &Method, stop: &Stop, starts: &[
         first_values: [f64::INFINITY; BATCH_SIZE],
         stepsizes: alpha0,
         previous_stepsizes: alpha0,
-        histories: [History::default(); BATCH_SIZE],
+        alpha0,
     });
     let mut oracle = Oracle::new(f, g, method.safeguards());
     if method.finds_alpha0(&hints) {

@@ -18,6 +18,14 @@ pub(super) fn write_pair(column: &mut Column, pair: usize, values: f64x2) {
     column.as_chunks_mut().0[pair] = values.to_array();
 }
 
+/// One bit for each run. Nearly always none is set, which a quick look tells.
+pub(super) fn bits(marks: &[bool; BATCH_SIZE]) -> u128 {
+    if *marks == [false; BATCH_SIZE] {
+        return 0;
+    }
+    marks.iter().rev().fold(0, |bits, &mark| bits << 1 | u128::from(mark))
+}
+
 /// A point of the plane for each run, with f and its gradient there.
 pub(super) struct Points {
     pub x: Column,
@@ -39,10 +47,12 @@ impl Points {
         points
     }
 
+    #[inline(always)]
     pub fn place(&self, i: usize) -> [f64; 2] {
         [self.x[i], self.y[i]]
     }
 
+    #[inline(always)]
     pub fn gradient(&self, i: usize) -> [f64; 2] {
         [self.gradient_x[i], self.gradient_y[i]]
     }
