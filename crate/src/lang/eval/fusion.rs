@@ -2,8 +2,8 @@
 
 use crate::lang::ir::{Entrywise, Id, Op, SUM, SUM_OF_SQUARES, Step};
 
-/// A smaller matrix stays in the cache between the two products.
-const FEWEST_ENTRIES: usize = 100_000;
+/// A smaller matrix stays in the cache between the two products, which are then faster apart.
+const FEWEST_ENTRIES: usize = 1_000_000;
 
 /// The step whose entries another has under a new name or shape.
 fn source(steps: &[Step], mut id: Id) -> Id {

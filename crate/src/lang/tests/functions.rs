@@ -103,10 +103,10 @@ fn the_machine_and_the_tape_agree_on_every_function_of_numbers() {
 #[test]
 fn one_pass_over_a_large_matrix_gives_the_bits_of_two() {
     let mut random = Random::new(0, Stream::Start);
-    let x = random.normals(401, 1.0);
+    let x = random.normals(1001, 1.0);
     for squares in ["norm(§)^2", "sum((§).^2)"] {
         let [fused, plain] = ["A x - b", "A x + (-b)"].map(|residual| {
-            let text = format!("A = randn(303, 401)\nb = randn(303)\n{}/2", squares.replace('§', residual));
+            let text = format!("A = randn(1003, 1001)\nb = randn(1003)\n{}/2", squares.replace('§', residual));
             let mut formula = Formula::parse(&text).unwrap();
             (formula.cost(), value_and_gradient(&mut formula, &x))
         });
