@@ -14,7 +14,7 @@ pub const CONSTRAINT: &str =
     "give one expression, with any parameters filled in; a constraint belongs in the term g.";
 
 /// What to do about an equals sign that defines no function.
-pub const EQUATION: &str = "give one expression, not an equation. To solve a = b, minimise (a - b)^2; \
+pub const EQUATION: &str = "give one expression, not an equation or an assignment to an entry. To solve a = b, minimise (a - b)^2; \
                             a constraint belongs in the term g.";
 
 /// What to do about a digit or an index that makes no variable.

@@ -220,7 +220,7 @@ impl Formula {
             names.extend(["x", "y"].iter().take(dimension).skip(variables.len()));
         }
         let remark = if *is_vector {
-            format!("{} has {}", names[0], dimension.max(self.variables()))
+            format!("{} has length {}", names[0], dimension.max(self.variables()))
         } else {
             String::new()
         };

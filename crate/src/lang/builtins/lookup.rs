@@ -61,8 +61,9 @@ impl Callee {
     /// `module` is `np`, `torch` or `nn`, or else empty.
     pub fn new(word: &str, module: &str, dialect: &Dialect, is_rule: bool) -> Self {
         let has_module = !module.is_empty();
-        // Unless Python was asked for, a bare sum may have been imported from NumPy.
-        let is_builtin = !has_module && dialect.is_strict && dialect.is(Notation::Python);
+        // A bare sum may have been imported from NumPy, unless Python was asked for or the text writes np.sum.
+        let is_builtin =
+            !has_module && (dialect.is_strict || dialect.has_modules) && dialect.is(Notation::Python);
         let own = if has_module { Notation::Python } else { dialect.notation() };
         let languages = [
             (has_module, module),

@@ -14,6 +14,8 @@ pub struct Dialect {
     /// Whether a programming language was asked for by name. Only then is the text held to its grammar. Otherwise
     /// what means nothing in the language, such as `2x` in Python, means what it does in print.
     pub is_strict: bool,
+    /// Whether a programming language was asked for, or shown by a mark that only it has.
+    pub is_certain: bool,
     /// The other languages that the text may be in, for all that it shows.
     open: Vec<Notation>,
     /// Each construct that was met, with a language in which it means something else.
@@ -21,6 +23,8 @@ pub struct Dialect {
     remarks: Vec<String>,
     /// Whether methods such as `.var()` are PyTorch's.
     pub is_torch: bool,
+    /// Whether the text names a module for its functions, so that a bare `sum` is Python's own.
+    pub has_modules: bool,
 }
 
 /// The dialect, and the tokens without comments and markup. `is_given` tells the names that have a value.
@@ -46,8 +50,18 @@ pub fn read(
     open.retain(|&language| shown.is_none() && !marks.is_c_like && language != conventions.notation);
     let is_strict = given.is_some_and(|notation| notation != Notation::Print);
     let is_torch = tokens.iter().any(|token| token.is("torch"));
-    let mut dialect =
-        Dialect { conventions, is_strict, open, differences: Vec::new(), remarks: Vec::new(), is_torch };
+    let has_modules = tokens.windows(2).any(|pair| pair[0].is("np numpy jnp torch") && pair[1].is("."));
+    let is_certain = shown.is_some_and(|notation| notation != Notation::Print);
+    let mut dialect = Dialect {
+        conventions,
+        is_strict,
+        open,
+        differences: Vec::new(),
+        remarks: Vec::new(),
+        is_torch,
+        is_certain,
+        has_modules,
+    };
     if marks.may_divide_by_call && !marks.has_other_latex && dialect.is(Notation::Print) && given.is_none() {
         dialect.remark("A backslash before a function is read as LaTeX. If it divides, choose the notation matlab or julia.".into());
     }

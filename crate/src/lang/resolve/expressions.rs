@@ -157,7 +157,8 @@ impl<'a> Resolver<'a> {
         if is_iterate && !self.builder.is_number(a) && self.builder.varies(a) {
             return Err(self.fault(id, "ambiguous: an iterate, or a power? Write z_k, z_{k-1} or a new name for an iterate, and .^ for a power."));
         }
-        let root = self.root(exponent).filter(|_| !self.builder.dialect.is_strict);
+        // Only print has real roots of negative numbers.
+        let root = self.root(exponent).filter(|_| !self.builder.dialect.is_certain);
         power(self.at(id), a, b, is_dotted, root)
     }
 

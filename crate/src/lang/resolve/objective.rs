@@ -229,14 +229,31 @@ impl Resolver<'_> {
             self.scope.meanings[id] == Meaning::Unknown
                 && tree.name(id).is_some_and(|name| name.eq_ignore_ascii_case("n"))
         };
+        if !self.scope.live_nodes.iter().any(is_n) {
+            return;
+        }
+        let mut heights = Vec::new();
+        for id in self.scope.live_nodes.clone() {
+            let named = match self.scope.meanings[id] {
+                Meaning::Given(index) => Some(Item::Array(self.given[index].1)),
+                Meaning::Line(index) => self.line(index).ok(),
+                _ => None,
+            };
+            if let Some(Item::Array(value)) = named
+                && value.rank() == 2
+            {
+                heights.push(value.shape[0]);
+            }
+        }
         let graph = &mut self.builder.graph;
         let n = graph.n.unwrap_or(0) as f64;
-        let other =
+        let summed =
             self.summed_lengths.iter().filter_map(|&length| graph.known(length)).find(|&length| length > n);
-        if let Some(other) = other.filter(|_| self.scope.live_nodes.iter().any(is_n)) {
+        let rows = heights.into_iter().filter_map(|height| graph.known(height)).find(|&rows| rows != n);
+        let clash = summed.map(|other| ("a sum here picks from an array of", other, ""));
+        if let Some((what, other, unit)) = clash.or(rows.map(|rows| ("a matrix here has", rows, " rows"))) {
             self.builder.dialect.remark(format!(
-                "n is the number of variables, {n}, and a sum here picks from an array of {other}. If n should be \
-                 that, add the line n = {other}."
+                "n is the number of variables, {n}, and {what} {other}{unit}. If n should be that, add the line n = {other}."
             ));
         }
     }

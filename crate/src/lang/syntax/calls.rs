@@ -176,15 +176,14 @@ impl Parser<'_> {
                 .map(|(keyword, _)| keyword.as_str())
                 .filter(|keyword| !keyword.is_empty())
                 .collect();
-            let with = if keywords.is_empty() {
-                "these arguments".into()
+            let usage = callee.usage(&word);
+            // Leaving a keyword out would change the value, so that is not advised.
+            let reason = if keywords.is_empty() {
+                format!("these arguments. Write {usage}")
             } else {
-                format!("these arguments and {}", keywords.join(", "))
+                format!("{}= here. It is read only as {usage}", keywords.join("=, "))
             };
-            return Err(fault(
-                span,
-                format!("{word} is not read with {with}. Write {}.", callee.usage(&word)),
-            ));
+            return Err(fault(span, format!("{word} is not read with {reason}.")));
         };
         if let (Form::Power, &[(_, base), (_, exponent)]) = (&function.form, &written[..]) {
             return self.add(Expr::Power { base, exponent, is_dotted: true }, start);

@@ -106,7 +106,8 @@ fn one_pass_over_a_large_matrix_gives_the_bits_of_two() {
     let x = random.normals(1001, 1.0);
     for squares in ["norm(§)^2", "sum((§).^2)"] {
         let [fused, plain] = ["A x - b", "A x + (-b)"].map(|residual| {
-            let text = format!("A = randn(1003, 1001)\nb = randn(1003)\n{}/2", squares.replace('§', residual));
+            let text =
+                format!("A = randn(1003, 1001)\nb = randn(1003)\n{}/2", squares.replace('§', residual));
             let mut formula = Formula::parse(&text).unwrap();
             (formula.cost(), value_and_gradient(&mut formula, &x))
         });

@@ -152,3 +152,21 @@ fn a_rule_reads_a_raised_k_as_the_iterate_and_takes_a_notation() {
     let in_julia = json!({"kind": "rule", "stepsize": "[0.1, 0.2][k]", "alpha0": 0.05, "notation": "julia"});
     assert_eq!(after_two_steps(in_julia), after_two_steps(rule("0.1")));
 }
+
+#[test]
+fn a_text_that_shows_its_language_has_that_languages_roots_and_sum() {
+    let given = [matrix("M", 2, &[1.0, 2.0, 3.0, 4.0])];
+    let value = |text: &str, x: &[f64]| compile(text, &given, None).unwrap().evaluate(x).0;
+    assert_eq!(value("x^(1/3)", &[-8.0]), -2.0);
+    assert!(value("lambda x: x**(1/3)", &[-8.0]).is_nan());
+    assert_eq!(value("lambda x: np.sum(sum(M*x)**2)", &[1.0, 1.0]), 52.0);
+}
+
+#[test]
+fn an_n_that_may_mean_the_rows_of_a_matrix_gets_a_note() {
+    let notes = |rows: usize| {
+        compile(&format!("A = ones({rows}, 2)\nnorm(A x)^2/(2n)"), &[], None).unwrap().facts().notes.join(" ")
+    };
+    assert!(notes(3).contains("add the line n = 3"), "{}", notes(3));
+    assert_eq!(notes(2), "");
+}
