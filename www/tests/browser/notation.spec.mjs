@@ -1,7 +1,9 @@
+import { inflateSync } from "node:zlib";
 import { button, configOf, expect, reaches, resultsOf, test } from "./fixtures.mjs";
 import { linkTo } from "./same-bits.mjs";
 
 const field = (page) => page.getByLabel("Formula", { exact: true });
+const storedIn = (link) => `${inflateSync(Buffer.from(link.split(".").at(-1), "base64url"))}`;
 const taken = (figure) => figure.locator(".notations [aria-pressed=true]");
 
 test("the notation is shown, one press changes it, and a reload keeps it", async ({ page, figure }) => {
@@ -14,9 +16,10 @@ test("the notation is shown, one press changes it, and a reload keeps it", async
   await expect(figure).toContainText("It could also be MATLAB");
   expect((await resultsOf(figure))[0].x).toEqual([expect.closeTo(2, 5)]);
 
+  await expect(page).toHaveURL(/#v/);
   await button(figure, "MATLAB").click();
   expect((await resultsOf(figure))[0].x).toEqual([expect.closeTo(4, 5)]);
-  await expect(page).toHaveURL(/matlab/);
+  await expect.poll(() => storedIn(page.url())).toContain("matlab");
   await page.reload();
   await expect(taken(figure)).toHaveText("MATLAB");
 
@@ -24,6 +27,7 @@ test("the notation is shown, one press changes it, and a reload keeps it", async
   await reaches(figure, "error");
   await expect(figure).toContainText("exclusive or");
   await expect(field(page)).toHaveValue("(x - 2^1^2)^2");
+  await expect(taken(figure)).toHaveText("Python");
 
   await button(figure, "Detect it").click();
   await reaches(figure, "finished");

@@ -7,6 +7,8 @@ export interface Refusal extends InputError {
   /** The formula or rule that was refused, and the method whose rule it is. */
   text?: string;
   lane?: number;
+  /** The notation that was chosen for that text. */
+  notation?: unknown;
   /** Whether the configuration that it refuses is held, with no runs. */
   isHeld?: boolean;
   /** A way on, for the reader to take. */

@@ -51,13 +51,20 @@ interface Typing {
   constants: Constants | undefined;
   /** The method whose rule it is. */
   lane?: number;
+  notation: unknown;
   namesWith(constants: Constants): Names;
   configWith(constants: Constants): Config;
 }
 
+/** The notation chosen for the text in a field. Like that text, it stays when it is refused. */
+export function chosenNotation({ error, config }: Session, lane?: number): unknown {
+  const isRefused = error?.text !== undefined && error.lane === lane;
+  return (isRefused ? error : lane === undefined ? config.problem : config.methods[lane])?.notation;
+}
+
 /** A refusal keeps the text, to mark its fault, and offers to make constants of any unknown letters. */
 export function attemptText(session: Session, typing: Typing): void {
-  const { text, constants = {}, lane } = typing;
+  const { text, constants = {}, lane, notation } = typing;
   if (session.attempt(() => typing.configWith(constants)) || !session.error) return;
   const { unknown } = typing.namesWith(constants);
   const added = Object.fromEntries(unknown.map((name) => [name, 1]));
@@ -65,5 +72,5 @@ export function attemptText(session: Session, typing: Typing): void {
     label: `Add ${unknown.length > 1 ? "sliders" : "a slider"} for ${unknown.join(", ")}`,
     accept: () => attemptText(session, { ...typing, constants: { ...constants, ...added } }),
   };
-  Object.assign(session.error, { text, lane, offer: unknown.length > 0 ? offer : undefined });
+  Object.assign(session.error, { text, lane, notation, offer: unknown.length > 0 ? offer : undefined });
 }

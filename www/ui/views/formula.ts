@@ -5,7 +5,7 @@ import type { Config, Fields } from "../config/config.js";
 import { termOf, withProblemOptions } from "../config/edits.js";
 import { Race } from "../runs/race.js";
 import type { Session } from "../runs/session.js";
-import { attemptText, type Constants, constantFields } from "./constants.js";
+import { attemptText, type Constants, chosenNotation, constantFields } from "./constants.js";
 import type { Context } from "./context.js";
 import { fields, named } from "./fields.js";
 import { notationPicker } from "./notation-picker.js";
@@ -61,11 +61,12 @@ function withFormula({ session }: Context, config: Config, typed: Fields, consta
   return probe.facts.dimension === config.x0.length ? next : { ...next, x0: undefined };
 }
 
-function tryFormula(context: Context, text: string, notation = context.session.config.problem.notation): void {
+function tryFormula(context: Context, text: string, notation = chosenNotation(context.session)): void {
   const { session, race } = context;
   const config = "f" in session.config.problem ? session.config : asTyped(session.config, race);
   attemptText(session, {
     text,
+    notation,
     constants: config.problem.parameters as Constants | undefined,
     namesWith: (parameters) => namesInFormula({ f: text, notation, parameters }),
     configWith: (constants) => withFormula(context, config, { f: text, notation: notation ?? undefined }, constants),
@@ -80,7 +81,7 @@ function formulaNotation(context: Context): TemplateResult {
   const text = refused ?? String(config.problem.f ?? race.facts.formula);
   return notationPicker({
     label: "Notation of the formula",
-    chosen: config.problem.notation,
+    chosen: chosenNotation(session),
     taken: refused === undefined ? (race.notation ?? "print") : undefined,
     choose: (notation) => tryFormula(context, text, notation),
   });

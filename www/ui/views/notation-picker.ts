@@ -19,5 +19,5 @@ export function notationPicker({ label, chosen, taken, choose }: Picker): Templa
   const button = ([notation, name]: [string, string]): TemplateResult =>
     html`<button aria-pressed=${notation === (isChosen ? chosen : taken)} @click=${() => choose(notation as Notation)}>${name}</button>`;
   const release = html`<button class="quiet" @click=${() => choose(null)}>Detect it</button>`;
-  return html`<div class="notations note" role="group" aria-label=${label}>Read as ${Object.entries(LABELS).map(button)}${isChosen ? release : ""}</div>`;
+  return html`<div class="notations note ${taken ? "" : "unread"}" role="group" aria-label=${label}>Read as: ${Object.entries(LABELS).map(button)}${isChosen ? release : ""}</div>`;
 }

@@ -6,7 +6,7 @@ import { catalog, methodSpec, namesInRule } from "../config/catalog.js";
 import type { Fields, Kinded } from "../config/config.js";
 import { withEditedRule, withMethodOptions } from "../config/edits.js";
 import { STARTERS, type Starter } from "../config/starters.mjs";
-import { attemptText, type Constants, constantFields } from "./constants.js";
+import { attemptText, type Constants, chosenNotation, constantFields } from "./constants.js";
 import type { Context } from "./context.js";
 import { fields, named } from "./fields.js";
 import { notationPicker } from "./notation-picker.js";
@@ -23,12 +23,13 @@ function tryRule(
   { session, ui }: Context,
   lane: number,
   stepsize: string,
-  notation = session.config.methods[lane]?.notation,
+  notation = chosenNotation(session, lane),
 ): void {
   const { config } = session;
   ui.tunedOnSeed = config.seed ?? 0;
   attemptText(session, {
     text: stepsize,
+    notation,
     constants: config.methods[lane]?.parameters as Constants | undefined,
     lane,
     namesWith: (parameters) => namesInRule({ stepsize, notation, parameters }),
@@ -88,7 +89,7 @@ function editor(context: Context, method: Kinded, lane: number): unknown {
   const refused = session.error?.lane === lane ? session.error.text : undefined;
   const picker = notationPicker({
     label: `Notation of ${label}`,
-    chosen: method.notation,
+    chosen: chosenNotation(session, lane),
     taken: refused === undefined ? (notation ?? undefined) : undefined,
     choose: (notation) => tryRule(context, lane, refused ?? text, notation),
   });
