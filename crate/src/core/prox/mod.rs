@@ -15,6 +15,8 @@ mod leading;
 #[cfg(feature = "lab")]
 mod nuclear;
 mod simplex;
+#[cfg(feature = "lab")]
+mod singular;
 mod slope;
 mod term;
 mod total_variation;

@@ -1,9 +1,8 @@
+use super::singular::singular_pairs;
 use super::term::Prox;
+use crate::core::kernels::{add_scaled, dot};
 use crate::core::range::Range;
 use crate::core::refusal::{Fault, Refusal, refusal};
-use nalgebra::{DMatrix, Dyn, SVD};
-
-const MOST_SWEEPS: usize = 100_000;
 
 /// w times the sum of the singular values of x, as a matrix row by row. Its prox shrinks each of them.
 pub struct Nuclear {
@@ -26,35 +25,39 @@ impl Nuclear {
         Ok(Self { weight, rows, columns })
     }
 
-    /// Of the transpose, since nalgebra stores by columns. Nothing where x is not finite.
-    fn decomposed(&self, x: &[f64], has_vectors: bool) -> Option<SVD<f64, Dyn, Dyn>> {
-        let matrix = x
-            .iter()
-            .all(|x| x.is_finite())
-            .then(|| DMatrix::from_column_slice(self.columns, self.rows, x))?;
-        matrix.try_svd_unordered(has_vectors, has_vectors, f64::EPSILON, MOST_SWEEPS)
+    /// The longer side.
+    fn width(&self) -> usize {
+        self.rows.max(self.columns)
+    }
+
+    /// Where an entry of the matrix lies in x, once the matrix is turned so that its rows are the longer side.
+    fn place(&self, index: usize) -> usize {
+        if self.rows <= self.columns { index } else { index % self.rows * self.columns + index / self.rows }
+    }
+
+    fn lying_flat(&self, x: &[f64]) -> Vec<f64> {
+        (0..x.len()).map(|index| x[self.place(index)]).collect()
     }
 }
 
 impl Prox for Nuclear {
     fn value(&self, x: &[f64]) -> f64 {
-        self.decomposed(x, false).map_or(f64::NAN, |svd| self.weight * svd.singular_values.sum())
+        let pairs = singular_pairs(&self.lying_flat(x), self.width());
+        pairs.map_or(f64::NAN, |pairs| self.weight * pairs.iter().fold(0.0, |sum, (size, _)| sum + size))
     }
 
     fn apply(&self, x: &mut [f64], alpha: f64) {
-        let Some(SVD { u: Some(across), v_t: Some(down), singular_values }) = self.decomposed(x, true) else {
-            return x.fill(f64::NAN);
-        };
-        x.fill(0.0);
-        for (index, size) in singular_values.iter().map(|size| size - alpha * self.weight).enumerate() {
-            for (row, entries) in x.chunks_exact_mut(self.columns).enumerate().filter(|_| size > 0.0) {
-                crate::core::kernels::add_scaled(
-                    entries,
-                    size * down[(index, row)],
-                    across.column(index).as_slice(),
-                );
+        let matrix = self.lying_flat(x);
+        let Some(mut pairs) = singular_pairs(&matrix, self.width()) else { return x.fill(f64::NAN) };
+        let threshold = alpha * self.weight;
+        pairs.retain(|&(size, _)| size > threshold);
+        let mut shrunk = vec![0.0; x.len()];
+        for (shrunk, row) in shrunk.chunks_exact_mut(self.width()).zip(matrix.chunks_exact(self.width())) {
+            for (size, vector) in &pairs {
+                add_scaled(shrunk, (1.0 - threshold / size) * dot(row, vector), vector);
             }
         }
+        shrunk.into_iter().enumerate().for_each(|(index, entry)| x[self.place(index)] = entry);
     }
 
     fn dimension(&self) -> Option<usize> {
