@@ -67,7 +67,9 @@ fn check(Case { config, recorded }: &Case) -> Result<bool, String> {
         }
         Recorded::Function { n, parsed, start, point, value, gradient } => {
             compare("variables", &[solver.dimension() as f64], &[*n as f64], 0.0)?;
-            compare("start", &digest(solver.x()), start, 0.0)?;
+            // A seeded start is exact. Its projection onto Ax = b has the rounding of the method that finds it.
+            let rounding = if config["problem"]["kind"] == "shortest-curve" { 1e-14 } else { 0.0 };
+            compare("start", &digest(solver.x()), start, rounding)?;
             if let Some((variables, f)) = parsed.zip(config["problem"]["f"].as_str()) {
                 let formula = Formula::parse(f).map_err(|error| format!("Formula::parse: {error}"))?;
                 compare("parsed variables", &[formula.variables() as f64], &[variables as f64], 0.0)?;

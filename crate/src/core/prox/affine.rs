@@ -1,16 +1,71 @@
 use super::term::{Domain, Prox};
 use crate::core::kernels::{add_scaled, dot};
 use crate::core::refusal::{Fault, Refusal, refusal};
-use nalgebra::DMatrix;
 
-/// A singular value under this share of the largest is rounding, and so is such a share of the target.
+/// A row of length 1 that comes this near to the span of others depends on them.
 const RANK_TOLERANCE: f64 = 1e-11;
-const MOST_SWEEPS: usize = 100_000;
+/// An equation is met if its two sides differ by this share of its terms.
+const EQUATION_TOLERANCE: f64 = 1e-8;
+
+/// ⟨normal, x⟩ = offset.
+#[derive(Clone)]
+struct Equation {
+    normal: Vec<f64>,
+    offset: f64,
+}
+
+impl Equation {
+    /// With a normal of length 1, or else 0, so that the units of a row do not matter.
+    fn scaled(row: &[f64], offset: f64) -> Self {
+        let mut equation = Self { normal: row.to_vec(), offset };
+        // In two steps, so that no square overflows.
+        equation.divide(row.iter().fold(0.0, |largest, entry| entry.abs().max(largest)));
+        equation.divide(equation.length());
+        equation
+    }
+
+    fn length(&self) -> f64 {
+        dot(&self.normal, &self.normal).sqrt()
+    }
+
+    fn divide(&mut self, divisor: f64) {
+        if divisor > 0.0 {
+            self.normal.iter_mut().chain([&mut self.offset]).for_each(|entry| *entry /= divisor);
+        }
+    }
+
+    /// Subtracts its part along another equation, whose normal has length 1.
+    fn eliminate(&mut self, other: &Self) {
+        let along = dot(&self.normal, &other.normal);
+        add_scaled(&mut self.normal, -along, &other.normal);
+        self.offset -= along * other.offset;
+    }
+
+    fn holds_at(&self, x: &[f64]) -> bool {
+        let terms: f64 = self.normal.iter().zip(x).map(|(entry, x)| (entry * x).abs()).sum();
+        let slack = EQUATION_TOLERANCE * terms + RANK_TOLERANCE * dot(x, x).sqrt() * self.length();
+        (dot(&self.normal, x) - self.offset).abs() <= slack
+    }
+}
+
+/// Gram–Schmidt. It takes the longest remainder first, so that the dependent rows are the ones left over.
+fn orthonormal(mut remainders: Vec<Equation>) -> Vec<Equation> {
+    let mut basis: Vec<Equation> = Vec::new();
+    loop {
+        let longest = remainders.iter().map(Equation::length).enumerate().max_by(|a, b| a.1.total_cmp(&b.1));
+        let Some((index, _)) = longest.filter(|&(_, length)| length > RANK_TOLERANCE) else { return basis };
+        let mut pivot = remainders.swap_remove(index);
+        // A second pass removes what rounding left of the first.
+        basis.iter().for_each(|earlier| pivot.eliminate(earlier));
+        pivot.divide(pivot.length());
+        remainders.iter_mut().for_each(|remainder| remainder.eliminate(&pivot));
+        basis.push(pivot);
+    }
+}
 
 /// The solutions of Ax = b. Its prox corrects the point along an orthonormal basis of the rows of A.
 pub struct Affine {
-    /// Each direction of that basis, with the component along it that all solutions have.
-    components: Vec<(Vec<f64>, f64)>,
+    basis: Vec<Equation>,
     dimension: usize,
 }
 
@@ -25,27 +80,15 @@ impl Affine {
         if !is_sound {
             return Err(refused("Ax = b needs finite numbers, and one row of A for each entry of b."));
         }
-        let svd = DMatrix::from_row_slice(target.len(), dimension, matrix).try_svd_unordered(
-            true,
-            true,
-            f64::EPSILON,
-            MOST_SWEEPS,
-        );
-        let Some((Some(left), sizes, Some(right))) = svd.map(|svd| (svd.u, svd.singular_values, svd.v_t))
-        else {
-            return Err(refused("The matrix of Ax = b could not be decomposed."));
-        };
-        let mut unmet = target.to_vec();
-        let mut components = Vec::new();
-        for index in (0..sizes.len()).filter(|&index| sizes[index] > RANK_TOLERANCE * sizes.max()) {
-            let along = dot(left.column(index).as_slice(), target);
-            add_scaled(&mut unmet, -along, left.column(index).as_slice());
-            components.push((right.row(index).iter().copied().collect(), along / sizes[index]));
-        }
-        if dot(&unmet, &unmet) > 1e-16 * dot(target, target) {
+        let rows = matrix.chunks_exact(dimension).zip(target);
+        let equations: Vec<_> = rows.map(|(row, &offset)| Equation::scaled(row, offset)).collect();
+        let affine = Self { basis: orthonormal(equations.clone()), dimension };
+        let mut solution = vec![0.0; dimension];
+        affine.apply(&mut solution, 1.0);
+        if !equations.iter().all(|equation| equation.holds_at(&solution)) {
             return Err(refused("No x has Ax = b: its equations contradict each other."));
         }
-        Ok(Self { components, dimension })
+        Ok(affine)
     }
 }
 
@@ -55,8 +98,8 @@ impl Prox for Affine {
     }
 
     fn apply(&self, x: &mut [f64], _: f64) {
-        for (direction, component) in &self.components {
-            add_scaled(x, component - dot(direction, x), direction);
+        for Equation { normal, offset } in &self.basis {
+            add_scaled(x, offset - dot(normal, x), normal);
         }
     }
 
