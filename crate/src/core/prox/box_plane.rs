@@ -31,6 +31,11 @@ impl BoxPlane {
                 "A box needs lower ≤ upper, and its plane a finite normal."
             ));
         }
+        for side in [-1.0, 1.0] {
+            if let Some(face) = Self::touched_face(&entries, offset, side) {
+                return Ok(face);
+            }
+        }
         let slanted = || entries.iter().filter(|[.., normal]| *normal != 0.0);
         let least: f64 = slanted().map(|[lower, upper, normal]| (normal * lower).min(normal * upper)).sum();
         let most: f64 = slanted().map(|[lower, upper, normal]| (normal * lower).max(normal * upper)).sum();
@@ -38,6 +43,22 @@ impl BoxPlane {
             return Err(refusal!(Fault::Conflict, "problem.g", "The plane does not meet the box."));
         }
         Ok(Self { entries, offset })
+    }
+
+    /// The face of the box on this `side` of the normal, if the plane only touches it there, up to rounding.
+    fn touched_face(entries: &[[f64; 3]], offset: f64, side: f64) -> Option<Self> {
+        let (mut height, mut size) = (0.0, 0.0);
+        let mut face = Vec::new();
+        for &[lower, upper, normal] in entries {
+            let bound = if side * normal > 0.0 { upper } else { lower };
+            let term = if normal == 0.0 { 0.0 } else { normal * bound };
+            height += term;
+            size += term.abs();
+            face.push(if normal == 0.0 { [lower, upper, 0.0] } else { [bound, bound, 0.0] });
+        }
+        let rounding = f64::EPSILON * size * entries.len() as f64;
+        (size.is_finite() && (height - offset).abs() <= rounding)
+            .then_some(Self { entries: face, offset: 0.0 })
     }
 
     /// How far above the plane the clamped point lies, and how fast that falls with μ.
