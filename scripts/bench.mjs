@@ -15,6 +15,7 @@ const benchmarks = {
   ...(await import("./bench/kernels.mjs")),
   ...(await import("./bench/tables.mjs")),
   ...(await import("./bench/arrays.mjs")),
+  ...(await import("./bench/terms.mjs")),
   ...(await import("./bench/page.mjs")),
 };
 const chosen = process.argv.slice(2);
