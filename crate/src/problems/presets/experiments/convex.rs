@@ -21,7 +21,12 @@ pub static WORST_CASE: ProblemSpec = ProblemSpec {
         Param::number("L", "Curvature L", 100.0, Range::POSITIVE.slider(1.0, 1000.0)),
         TERM,
     ],
-    define: |options, _| define(WORST_CASE_TEXT, &WORST_CASE, options, Convexity::ConvexQuadratic),
+    define: |options, _| {
+        let mut recipe = define(WORST_CASE_TEXT, &WORST_CASE, options, Convexity::ConvexQuadratic)?;
+        let [n, curvature] = [0, 1].map(|index| options.number(&WORST_CASE.params[index]));
+        recipe.facts.minimum = Some(-curvature / 8.0 * n / (n + 1.0));
+        Ok(recipe)
+    },
     ..HEADED
 };
 
