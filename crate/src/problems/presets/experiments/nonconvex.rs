@@ -41,7 +41,7 @@ pub static NMF: ProblemSpec = ProblemSpec {
     kind: "nmf",
     label: "Nonnegative factorization",
     watch: "Two nonnegative factors are fitted to their product. The problem is not convex, but nearly every \
-            step is. After Lee and Seung, 1999.",
+            step is. After Lee and Seung, 1999; the instance is Malitsky and Mishchenko's.",
     params: &[size("n", "Side n", 25, [5, 100]), size("r", "Rank r", 6, [1, 30]), TERM],
     term: "nonnegative",
     define: |options, _| define(NMF_TEXT, &NMF, options, Convexity::Nonconvex),
