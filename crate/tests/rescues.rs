@@ -173,3 +173,45 @@ fn each_closing_message_names_its_real_cause() {
         assert!(message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn a_run_that_the_safeguards_carried_says_so() {
+    let of = |method| run(config("x^2 + 10y^2", &[3.0, 1.0], method));
+    let carried = of(json!({"kind": "rule", "stepsize": "x (0/0)"}));
+    assert_eq!(carried.status, Status::Converged);
+    assert!(
+        carried.message.starts_with("Rescued") && 3 * carried.rescued_steps > carried.iterations,
+        "{}",
+        carried.message
+    );
+    let own = of(json!("adabbnc"));
+    assert!(own.rescued_steps == 0 && !own.message.contains("Rescued"));
+}
+
+#[test]
+fn momentum_that_leaves_the_box_is_judged_inside_it() {
+    let problem = json!({"kind": "formula", "f": "(x-3)^2 + 10(y-2)^2", "g": "box"});
+    let method = json!({"kind": "rule", "stepsize": "z = prox(x - 0.04 grad, 0.04)\nz + 0.5 s"});
+    let config = |stop| json!({"problem": problem, "x0": [-1, -1], "method": method, "stop": stop});
+    let is_inside = |x: &[f64]| x.iter().all(|x| x.abs() <= 1.0 + 1e-13);
+    let mut stepped = solver(config(json!({})));
+    while stepped.step().is_some() {
+        assert!(
+            stepped.objective() >= 14.0 - 1e-12 && is_inside(stepped.x()) && is_inside(&stepped.best().x)
+        );
+    }
+    let outcome = run(config(json!({"objective": 10})));
+    assert!(
+        outcome.status == Status::Converged && outcome.message.starts_with("Came to rest"),
+        "{}",
+        outcome.message
+    );
+    assert!((outcome.objective - 14.0).abs() < 1e-4);
+}
+
+#[test]
+fn the_worst_function_knows_its_minimum() {
+    let polyak = json!({"kind": "rule", "stepsize": "(f - fstar)/norm(grad)^2"});
+    let outcome = run(json!({"problem": {"kind": "worst-case", "n": 5}, "method": polyak}));
+    assert!((outcome.best.objective + 12.5 * 5.0 / 6.0).abs() < 1e-9, "{}", outcome.message);
+}

@@ -88,6 +88,11 @@ pub trait Algorithm: Any + Send + Sync {
         0
     }
 
+    /// Whether its iterates may lie outside the domain of g. The run then reports the nearest feasible points.
+    fn may_step_outside(&self) -> bool {
+        false
+    }
+
     /// Whether it steps from another point than x_k, so that ∇f(x_k) serves only the stop test and is not counted.
     fn has_momentum(&self) -> bool {
         false

@@ -2,6 +2,7 @@
 
 use super::best::Best;
 use super::ending::{Reason, Status, is_clearly_above};
+use super::feasible;
 use super::gradient_check::find_mismatch;
 use super::obstacle::Obstacle;
 use super::state::{Arrival, Rescues, Solver};
@@ -49,6 +50,7 @@ impl Solver {
             about: acting.about(),
             rule: acting.rule(dimension),
             has_momentum: acting.has_momentum(),
+            nearest: feasible::room(acting.may_step_outside(), &*g, dimension),
             oracle: Oracle::new(f, g, method.safeguards),
             choice: Choice::initial(alpha0),
             history: History::new(alpha0, f64::NAN, method.safeguards),
@@ -204,7 +206,9 @@ impl Solver {
     }
 
     fn stop_rule_met(&self) -> Option<Reason> {
-        if let Some(target) = self.stop.target_met(&self.hints.minimisers, &self.current.x, self.objective) {
+        let is_projected = self.nearest.is_some() && self.stop.distance.is_some();
+        let x = if is_projected { self.x() } else { &self.current.x };
+        if let Some(target) = self.stop.target_met(&self.hints.minimisers, x, self.objective) {
             Some(Reason::Target(target))
         } else if self.k >= self.stop.max_iterations {
             Some(Reason::Iterations)
@@ -292,6 +296,7 @@ impl Solver {
         }
         self.outside_basis.take();
         self.k += 1;
+        self.rescues.steps += usize::from(self.rescues.halvings > 0);
         self.secant = secant;
         self.objective = objective;
         Ok(())

@@ -5,7 +5,7 @@ use super::gradient_check::Mismatch;
 use super::state::Solver;
 use super::stop::Target;
 use crate::core::method::Stepsizes;
-use crate::core::text::{number, plural};
+use crate::core::text::{count, number, plural};
 
 /// F has blown up once it is this many times further from 0 than it began.
 const BLOW_UP: f64 = 1e6;
@@ -20,6 +20,7 @@ impl Solver {
     /// The cause, then whatever else the reader needs so as not to be misled.
     pub(super) fn message(&self, reason: Reason) -> String {
         let sentences = [
+            self.rescue(),
             Some(self.cause(reason)),
             self.mismatch.map(describe_mismatch),
             self.recent_obstacle(reason),
@@ -29,6 +30,11 @@ impl Solver {
             self.advice(reason).map(String::from),
         ];
         sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
+    fn rescue(&self) -> Option<String> {
+        let (steps, all) = (count(self.rescues.steps), count(self.k));
+        self.is_rescued().then(|| format!("Rescued: the safeguards took {steps} of its {all} steps."))
     }
 
     fn cause(&self, reason: Reason) -> String {

@@ -2,6 +2,7 @@
 
 mod best;
 mod ending;
+mod feasible;
 mod gradient_check;
 mod iterate;
 mod message;
@@ -17,5 +18,7 @@ pub use best::Best;
 pub use ending::Status;
 pub use record::{Outcome, Record};
 pub(crate) use rescue::PATIENCE;
+#[cfg(feature = "plot")]
+pub(crate) use rescue::is_carried;
 pub use state::Solver;
 pub use stop::Stop;

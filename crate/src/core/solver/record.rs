@@ -68,6 +68,9 @@ pub struct Outcome {
     pub notes: Vec<String>,
     /// The steps taken.
     pub iterations: usize,
+    /// Those that a safeguard shortened or replaced, and those on which it went back. If they are more than five and
+    /// over a tenth of all, the message begins with "Rescued".
+    pub rescued_steps: usize,
     /// F at `x`.
     pub objective: f64,
     /// ‖G‖ at `x`.

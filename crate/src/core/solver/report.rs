@@ -53,20 +53,15 @@ impl Solver {
 
     /// The current point.
     pub fn x(&self) -> &[f64] {
-        let Some(basis) = &self.basis else { return &self.current.x };
-        self.outside_basis.get_or_init(|| {
-            let mut x = self.current.x.clone();
-            basis.leave(&mut x);
-            x
-        })
+        if self.basis.is_none() && self.nearest.is_none() {
+            return &self.current.x;
+        }
+        self.outside_basis.get_or_init(|| self.reported(&self.current.x))
     }
 
     /// The lowest point so far.
     pub fn best(&self) -> Best {
-        let mut x = if self.best.iteration == self.k { self.x() } else { &self.best.x }.to_vec();
-        if let Some(basis) = self.basis.as_ref().filter(|_| self.best.iteration != self.k) {
-            basis.leave(&mut x);
-        }
+        let x = if self.best.iteration == self.k { self.x().to_vec() } else { self.reported(&self.best.x) };
         Best { x, ..self.best }
     }
 
@@ -255,6 +250,7 @@ impl Solver {
             message: self.message(reason),
             notes: self.notes(),
             iterations: self.k,
+            rescued_steps: self.rescues.steps,
             objective: self.objective,
             gradient_mapping_norm: self.mapping_norm,
             x: self.x().to_vec(),

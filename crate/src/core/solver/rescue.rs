@@ -12,8 +12,20 @@ const MOST_RETURNS: usize = 8;
 pub(crate) const PATIENCE: usize = 1000;
 /// Points this close, relative to their size, are at the same minimum, and F differs between them by noise.
 const SAME_PLACE: f64 = 1e-4;
+/// A run may need this many rescued steps, or this share of its steps, and still be its method's own.
+const FEW_STEPS: usize = 5;
+const SMALL_SHARE: f64 = 0.1;
+
+/// Whether the safeguards have carried a run of so many steps, so that how it ends is no credit to its method.
+pub(crate) fn is_carried(rescued_steps: usize, steps: usize) -> bool {
+    rescued_steps > FEW_STEPS && rescued_steps as f64 > SMALL_SHARE * steps as f64
+}
 
 impl Solver {
+    pub(crate) fn is_rescued(&self) -> bool {
+        is_carried(self.rescues.steps, self.k)
+    }
+
     /// Halves the step until it is sound and F does not rise. Without an `obstacle`, the step was over the ceiling.
     #[cold]
     pub(super) fn shorten(&mut self, obstacle: Option<Obstacle>) -> Result<Arrival, Reason> {
@@ -90,8 +102,13 @@ impl Solver {
     /// One iteration, which makes x_{k+1} the best point. The rule starts afresh there, and F may not pass it again.
     #[cold]
     pub(super) fn go_back(&mut self) {
-        if self.best.iteration != self.k {
-            self.current.moved().copy_from_slice(&self.best.x);
+        if self.best.iteration != self.k || self.nearest.is_some() {
+            if self.best.iteration != self.k {
+                self.current.moved().copy_from_slice(&self.best.x);
+            }
+            if self.nearest.is_some() {
+                self.oracle.g.project(self.current.moved());
+            }
             self.oracle.gradient(&mut self.current);
             self.outside_basis.take();
         }
@@ -105,5 +122,6 @@ impl Solver {
         self.seeks_stepsize = true;
         self.rescues.ceiling = self.objective;
         self.rescues.returns += 1;
+        self.rescues.steps += 1;
     }
 }

@@ -25,12 +25,14 @@ pub struct Solver {
     pub(super) stop: Stop,
     /// The basis of `current`, `next` and `best`, if it is not the user's.
     pub(super) basis: Option<Box<dyn Basis>>,
-    /// `current` in the user's coordinates, once someone has asked.
+    /// `current` as it is reported, once someone has asked.
     pub(super) outside_basis: OnceCell<Vec<f64>>,
     /// x_k.
     pub(super) current: Point,
     /// x_{k+1}, while it is being chosen.
     pub(super) next: Point,
+    /// Room for the feasible point nearest to `next`, if the rule may step outside the domain of g.
+    pub(super) nearest: Option<Point>,
     /// Its `x` is stale while the best point is the current one, which saves a copy an iteration.
     pub(super) best: Best,
     pub(super) k: usize,
@@ -62,6 +64,8 @@ pub(super) struct Rescues {
     /// F where the run last went back to, which it may not pass again.
     pub ceiling: f64,
     pub returns: usize,
+    /// How many steps were shortened or replaced, or went back.
+    pub steps: usize,
     /// Of the latest step.
     pub halvings: usize,
     /// The evaluations with which the latest step found its stepsize, if it had to.
@@ -76,6 +80,7 @@ impl Rescues {
             are_on,
             ceiling: f64::INFINITY,
             returns: 0,
+            steps: 0,
             halvings: 0,
             search_evaluations: None,
             last_obstacle: None,
@@ -103,9 +108,10 @@ impl Solver {
         } else {
             self.oracle.gradient(&mut self.next);
         }
+        let nearest = if self.nearest.is_some() { self.objective_nearest_to_next() } else { None };
         Arrival {
             secant: Secant::between(&self.current, &self.next, self.oracle.safeguards),
-            objective: self.next.value + self.oracle.g.value(&self.next.x),
+            objective: nearest.unwrap_or_else(|| self.next.value + self.oracle.g.value(&self.next.x)),
         }
     }
 

@@ -29,6 +29,10 @@ impl Algorithm for TypedRule {
         rule.check(dimension).map_err(|error| error.refusing("method.stepsize"))
     }
 
+    fn may_step_outside(&self) -> bool {
+        self.typed().is_some_and(|rule| rule.gives_point())
+    }
+
     fn notes(&self) -> Vec<String> {
         self.typed().map_or(Vec::new(), |rule| rule.notes())
     }

@@ -24,6 +24,8 @@ pub struct Trace {
     /// For rows that come without their inputs.
     history: History,
     is_thinned: bool,
+    /// Counted before any thinning.
+    pub(crate) rescued_steps: usize,
     /// The iterates that the run has kept, from which a regression's coefficients are drawn.
     pub(crate) iterates: Vec<Iterate>,
     /// Found once the run has ended, if a rate is to be shown.
@@ -47,6 +49,7 @@ impl Trace {
 
     pub(crate) fn extend(&mut self, entries: &[Entry]) {
         self.rows.extend(entries.iter().map(|entry| entry.row));
+        self.rescued_steps += entries.iter().filter(|entry| entry.row.is_rescued()).count();
         self.inputs.extend(entries.iter().map(|entry| entry.inputs));
         self.tested_norms.extend(entries.iter().map(|entry| entry.tested_norm));
         self.named_values.extend(entries.iter().map(|entry| entry.named_values));

@@ -14,6 +14,7 @@ pub(crate) struct Series {
     pub width: f64,
     pub points: Vec<Point>,
     pub marks: Vec<Mark>,
+    pub crosses: Vec<Point>,
     pub band: Vec<Span>,
     /// The least y of the points that were left off, before the first.
     pub earlier_least: f64,
@@ -45,6 +46,7 @@ impl Series {
             width: 1.5,
             points,
             marks: Vec::new(),
+            crosses: Vec::new(),
             band: Vec::new(),
             earlier_least: f64::INFINITY,
         }
@@ -112,10 +114,24 @@ impl Series {
         sheet.polyline(frame, &thinned(future), self.ink.faded(0.2), width);
         sheet.polyline(frame, &thinned(past), self.ink.faded(0.92), width);
         self.draw_marks(sheet, frame, cursor);
+        self.draw_crosses(sheet, frame, cursor);
 
         let is_cut_short = past.len() < pixels.len();
         if !is_faint && (is_cut_short || pixels.len() == 1) {
             sheet.marker(frame, pixels[head], 3.0, self.ink);
+        }
+    }
+
+    fn draw_crosses(&self, sheet: &Sheet, frame: &Frame, cursor: f64) {
+        const ARM: f64 = 3.0;
+        let mut last_x = f64::NEG_INFINITY;
+        for (x, y) in self.crosses.iter().filter(|at| at.0 <= cursor).map(|&at| pinned_pixel(frame, at)) {
+            if x >= last_x + 2.0 * ARM {
+                last_x = x;
+                for rise in [-ARM, ARM] {
+                    sheet.polyline(frame, &[(x - ARM, y - rise), (x + ARM, y + rise)], self.ink, 1.2);
+                }
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! The charts of a race.
 
+use crate::core::solver::is_carried;
 use crate::core::text::count;
 use crate::lab::race::{Lane, Measure, Race, Row, Theory};
 use crate::plot::axes::axis::bounds;
@@ -122,7 +123,9 @@ impl<'a> Charts<'a> {
                 .last()
                 .filter(|row| !row.has_step())?;
             let has_met_target = stop.objective.is_some_and(|target| last.objective <= target);
-            let verb = if has_met_target || lane.trace.tested_norm(last) <= stop.tolerance {
+            let verb = if is_carried(lane.trace.rescued_steps, last.k as usize) {
+                "rescued"
+            } else if has_met_target || lane.trace.tested_norm(last) <= stop.tolerance {
                 "done"
             } else {
                 "stopped"
@@ -147,6 +150,11 @@ impl<'a> Charts<'a> {
         let marked_rows = lane.trace.rows().iter().filter(|row| row.branch >= SECOND_BRANCH);
         chart.series[self.selected].marks = marked_rows.map(mark).collect();
 
+        for (series, lane) in chart.series.iter_mut().zip(&self.race.lanes) {
+            let rescued = lane.trace.rows().iter().filter(|row| row.is_rescued());
+            series.crosses = rescued.map(|row| mark(row).at).collect();
+        }
+
         if let Some(parting) = self.race.parting(self.selected).filter(|_| self.figure.partings) {
             chart.partings = parting.rows.into_iter().map(|row| self.x(row)).collect();
         }
@@ -156,6 +164,9 @@ impl<'a> Charts<'a> {
             marked_branches.zip(["●", "○"]).map(|(branch, dot)| format!("{dot} {}", branch.id)).collect();
         if !keys.is_empty() {
             chart.captions.remark = format!("{} branch:  {}", lane.method.label(), keys.join("  "));
+        }
+        if chart.series.iter().any(|series| !series.crosses.is_empty()) {
+            chart.captions.remark += if keys.is_empty() { "× rescued step" } else { "  × rescued" };
         }
         chart
     }
