@@ -87,3 +87,11 @@ fn a_win_map_gives_no_time_that_it_did_not_measure() {
     let seconds: Vec<_> = csv.lines().map(|line| line.split(',').nth(9).unwrap()).collect();
     assert_eq!(seconds[..3], ["seconds", "", ""]);
 }
+
+#[test]
+fn a_rescued_run_is_a_failure_and_the_verdict_counts_it() {
+    let config = json!({"problem": formula("x^2 + 10y^2"), "runs": 10});
+    let result = judged(config, [json!({"kind": "rule", "stepsize": "x (0/0)"}), json!("adabbnc")]);
+    assert_eq!(result.failures, [10, 0]);
+    assert!(result.verdict.contains("counted as failed: 10 runs of Your rule."), "{}", result.verdict);
+}

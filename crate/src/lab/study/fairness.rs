@@ -3,6 +3,7 @@
 use super::results::Study;
 use super::trial::Trial;
 use crate::core::solver::{Status, Stop};
+use crate::core::text::plural;
 
 /// Beyond two variables the ends of the runs are not kept, and are taken to be this far apart.
 const FURTHEST: f64 = 100.0;
@@ -68,6 +69,24 @@ impl Study {
         } else {
             first.ratio(second, cost)
         })
+    }
+
+    /// A sentence on the runs of these variants that count as failures because they were rescued.
+    pub(super) fn rescues(&self, variants: std::ops::Range<usize>) -> Option<String> {
+        let mut counts: Vec<(&str, usize)> = Vec::new();
+        let places =
+            (0..self.are_rescued.len()).filter(|&job| self.are_rescued[job]).map(|job| self.plan.place(job));
+        for place in places.filter(|place| variants.contains(&place.variant)) {
+            let label = self.plan.variants[place.variant].method.label();
+            match counts.iter_mut().find(|(own, _)| *own == label) {
+                Some((_, count)) => *count += 1,
+                None => counts.push((label, 1)),
+            }
+        }
+        let parts: Vec<_> =
+            counts.iter().map(|&(label, count)| format!("{} of {label}", plural(count, "run"))).collect();
+        (!parts.is_empty())
+            .then(|| format!("Rescued by the safeguards, and so counted as failed: {}.", parts.join(", ")))
     }
 
     /// A sentence on a variant whose stepsize stood at a limit that it cannot pass, in half of its runs or more.

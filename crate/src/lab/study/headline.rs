@@ -18,7 +18,11 @@ impl Study {
         let variants = self.plan.variants.iter().enumerate();
         let baselines = variants.filter(|(_, variant)| variant.settings.is_empty());
         let caps = baselines.filter_map(|(index, _)| self.cap(index));
-        std::iter::once(finding).chain(caps).collect::<Vec<_>>().join(" ")
+        std::iter::once(finding)
+            .chain(self.rescues(0..self.plan.variants.len()))
+            .chain(caps)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     fn scores(&self) -> String {

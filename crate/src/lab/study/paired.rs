@@ -77,6 +77,7 @@ impl Comparison {
                 [0, 1].map(|side| &plan.variants[side].method),
                 plan.setup(0).facts().convexity,
             ),
+            rescues: study.rescues(0..2),
             caps: [0, 1].map(|side| study.cap(side)),
         };
         Self { verdict: verdict.sentences(), ..comparison }

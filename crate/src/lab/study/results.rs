@@ -13,6 +13,8 @@ pub struct Study {
     pub plan: Plan,
     /// One a job.
     pub(super) trials: Vec<Option<Trial>>,
+    /// One a job: whether it met the stop rule only as a rescued run.
+    pub(super) are_rescued: Vec<bool>,
 }
 
 impl Study {
@@ -32,7 +34,7 @@ impl Study {
     }
 
     fn of(plan: Plan) -> Self {
-        Self { trials: vec![None; plan.jobs()], plan }
+        Self { trials: vec![None; plan.jobs()], are_rescued: vec![false; plan.jobs()], plan }
     }
 
     fn run_plan(plan: Plan) -> Result<Self, Refusal> {
@@ -47,9 +49,10 @@ impl Study {
     /// Takes what a [`Runner`] returned for the jobs from `first` on, and says how many those were.
     pub fn absorb(&mut self, first: usize, mut encoded: &[f64]) -> usize {
         let mut absorbed = 0;
-        for slot in self.trials.iter_mut().skip(first) {
-            let Some(trial) = Trial::decode(&mut encoded) else { break };
+        for (slot, mark) in self.trials.iter_mut().zip(&mut self.are_rescued).skip(first) {
+            let Some((trial, is_rescued)) = Trial::decode(&mut encoded) else { break };
             *slot = Some(trial);
+            *mark = is_rescued;
             absorbed += 1;
         }
         absorbed

@@ -73,7 +73,7 @@ impl Runner {
                 self.batched = self.run_batch(job..end)?;
             }
             if let Some(trial) = self.batched.trial(job) {
-                trial.encode(&mut encoded);
+                trial.encode(false, &mut encoded);
                 continue;
             }
             let mut running = match self.unfinished.take() {
@@ -85,7 +85,11 @@ impl Runner {
                 self.unfinished = Some(running);
                 break;
             }
-            self.finish(running)?.encode(&mut encoded);
+            let is_rescued =
+                running.solver.status() == Some(Status::Converged) && running.solver.is_rescued();
+            let trial = self.finish(running)?;
+            let status = if is_rescued { Status::Stalled } else { trial.status };
+            Trial { status, ..trial }.encode(is_rescued, &mut encoded);
             if slice.is_over() {
                 break;
             }

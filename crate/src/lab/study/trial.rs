@@ -41,7 +41,7 @@ impl Cost {
 /// What a study keeps of one run.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trial {
-    /// How it ended.
+    /// How it ended. A run that converged only because the safeguards rescued it counts as stalled.
     pub status: Status,
     /// Steps taken.
     pub iterations: f64,
@@ -90,7 +90,8 @@ impl Trial {
         self.cost(cost).max(if cost == Cost::Seconds { 1e-9 } else { 1.0 })
     }
 
-    pub(super) fn encode(&self, output: &mut Vec<f64>) {
+    /// `is_rescued` travels beside it, because a released struct can take no new field.
+    pub(super) fn encode(&self, is_rescued: bool, output: &mut Vec<f64>) {
         let status = STATUSES.iter().position(|&status| status == self.status).unwrap_or(0) as f64;
         output.extend([
             status,
@@ -101,23 +102,23 @@ impl Trial {
             self.highest_objective,
         ]);
         output.extend([self.norm, self.end[0], self.end[1], self.curve.len() as f64]);
-        output.push(self.is_capped.into());
+        output.extend([self.is_capped, is_rescued].map(f64::from));
         output.extend(self.branches);
         output.extend(self.curve.as_flattened());
     }
 
-    /// Takes one trial off the front of `input`.
-    pub(super) fn decode(input: &mut &[f64]) -> Option<Self> {
+    /// Takes one trial off the front of `input`, with whether it was rescued.
+    pub(super) fn decode(input: &mut &[f64]) -> Option<(Self, bool)> {
         let (&numbers, rest) = input.split_first_chunk()?;
         let [status, iterations, oracle_calls, seconds, objective, highest_objective, norm, x, y, samples] =
             numbers;
-        let (&capped, rest) = rest.split_first()?;
+        let (&[capped, rescued], rest) = rest.split_first_chunk()?;
         let (&branches, rest) = rest.split_first_chunk()?;
         let (curve, rest) = rest.split_at_checked(2 * samples as usize)?;
         *input = rest;
         let status = *STATUSES.get(status as usize)?;
         let curve = curve.as_chunks().0.to_vec();
-        Some(Self {
+        let trial = Self {
             status,
             iterations,
             oracle_calls,
@@ -129,6 +130,7 @@ impl Trial {
             branches,
             curve,
             is_capped: capped == 1.0,
-        })
+        };
+        Some((trial, rescued == 1.0))
     }
 }

@@ -15,6 +15,8 @@ pub(super) struct Verdict<'a> {
     pub compared: usize,
     /// In how many of those each was cheaper.
     pub cheaper: [usize; 2],
+    /// A sentence on the rescued runs among the failures.
+    pub rescues: Option<String>,
     /// A sentence on each one's cap, if it has one.
     pub caps: [Option<String>; 2],
     /// Why they would tie, if that is known.
@@ -48,6 +50,7 @@ impl Verdict<'_> {
         if more_reliable.is_none() && both_failed < self.figures.runs {
             sentences.extend(self.failures());
         }
+        sentences.extend(self.rescues.clone());
         sentences.extend(self.equal_minima());
         sentences.extend(self.loser().and_then(|side| self.caps[side].clone()));
         sentences.join(" ")
