@@ -1,7 +1,9 @@
 // The runs near a finished race, which tell whether its result was luck.
+
 import { dataKindOf } from "../config/catalog.js";
 import { RATINGS_STUDY_STOP } from "../config/edits.js";
 import type { Race } from "./race.js";
+import { isRescued } from "./rescued.js";
 import { Study } from "./study.js";
 
 /** A drag makes a new race far sooner than this, so the nearby runs never begin during one. */
@@ -38,7 +40,7 @@ export class NearbyRuns {
   get sentence(): string | undefined {
     if (!this.study?.isDone) return undefined;
     const [first = 0, second = 0] = this.race.lanes.map(({ result }) =>
-      result?.status === "converged" && !this.ownStop ? result.iterations : Infinity,
+      result?.status === "converged" && !isRescued(result) && !this.ownStop ? result.iterations : Infinity,
     );
     this.#sentence ??= this.study.record.luck(first, second, this.#wasAsked);
     return this.#sentence;

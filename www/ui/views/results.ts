@@ -1,7 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit";
+import type { RunResult } from "../../api/types.js";
 import type { Standing } from "../../generated/records.js";
 import { format, formatCount } from "../config/catalog.js";
+import { withMethodOptions } from "../config/edits.js";
 import type { Lane, Race } from "../runs/race.js";
+import { isRescued, RESCUED } from "../runs/rescued.js";
 import type { Context } from "./context.js";
 import { swatch } from "./parts.js";
 
@@ -29,12 +32,25 @@ function isSamePath(a: Lane["result"], b: Lane["result"]): boolean {
   );
 }
 
-function line({ session, race }: Context, lane: Lane, standing: Standing | undefined): TemplateResult {
+/** A run that the safeguards carried is never shown as converged, and can be repeated without them. */
+function ending({ session, has }: Context, lane: number, result: RunResult): TemplateResult {
+  const { status, message } = result;
+  const word = isRescued(result) && status === "converged" ? "rescued" : status;
+  const runAsWritten = (): boolean => session.attempt(withMethodOptions(session.config, lane, { safeguards: false }));
+  const offer =
+    isRescued(result) && has("parameters")
+      ? html`<button class="quiet" @click=${runAsWritten}>Run it as written</button>`
+      : nothing;
+  const text =
+    word === "rescued" ? message.slice(RESCUED.length).replace(/^./, (letter) => letter.toUpperCase()) : message;
+  return html`<span class="status ${word}">${word.replace("-", " ")}</span> ${text} ${offer}`;
+}
+
+function line(context: Context, lane: Lane, index: number, standing: Standing | undefined): TemplateResult {
+  const { session, race } = context;
   // How a run ended is told only once the cursor has come that far.
   const result = standing?.isLast ? lane.result : undefined;
-  const message = result
-    ? html`<span class="status ${result.status}">${result.status.replace("-", " ")}</span> ${result.message}`
-    : progress(standing, session.player.isPlaying);
+  const message = result ? ending(context, index, result) : progress(standing, session.player.isPlaying);
   return html`<li>
     <span class="name">${swatch(lane.color)}${lane.label}</span>
     <span class="message">${message}</span>
@@ -57,7 +73,7 @@ export function results(context: Context): TemplateResult {
   const { race } = context;
   const { axis, position } = context.session.player;
   const standings = race.lanes.map((_, lane) => race.standing(lane, axis, position));
-  const lines = race.lanes.map((lane, index) => line(context, lane, standings[index]));
+  const lines = race.lanes.map((lane, index) => line(context, lane, index, standings[index]));
   const isThinned = standings.some((standing) => standing?.isThinned);
   return html`<ul class="results" aria-label="Results">${lines}</ul>
     ${notes(race.lanes, isThinned).map((note) => html`<p class="note">${note}</p>`)}`;
