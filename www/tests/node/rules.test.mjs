@@ -37,11 +37,11 @@ const bySecant =
   };
 /** A method that gives every stepsize itself, and may keep sums. */
 const byStepsize = (stepsize) => () => {
-  const kept = { r: 1e-4, sum: 0 };
+  const kept = { sum: 0 };
   return (state) => mix(1, state.x, -stepsize(state, kept), state.g);
 };
-const reach = (x, kept) => {
-  kept.r = max(kept.r, norm(mix(1, x, -1, START)));
+const reach = (x, kept, first) => {
+  kept.r = max(kept.r ?? first, norm(mix(1, x, -1, START)));
   return kept.r;
 };
 const added = (kept, term) => {
@@ -89,8 +89,8 @@ const PUBLISHED = {
   Cosine: byStepsize(({ k }) => (ALPHA0 * (1 + cos((PI * k) / 100))) / 2),
   Polyak: byStepsize(({ x, g }) => value(x) / dot(g, g)),
   "AdaGrad-Norm": byStepsize(({ g }, kept) => 1 / sqrt(1e-4 + added(kept, dot(g, g)))),
-  DoG: byStepsize(({ x, g }, kept) => reach(x, kept) / sqrt(added(kept, dot(g, g)))),
-  DoWG: byStepsize(({ x, g }, kept) => reach(x, kept) ** 2 / sqrt(added(kept, kept.r ** 2 * dot(g, g)))),
+  DoG: byStepsize(({ x, g }, kept) => reach(x, kept, 1e-6 * (1 + norm(START))) / sqrt(added(kept, dot(g, g)))),
+  DoWG: byStepsize(({ x, g }, kept) => reach(x, kept, 0.01) ** 2 / sqrt(added(kept, kept.r ** 2 * dot(g, g)))),
   Prodigy: () => {
     let [d, squares, progress] = [1e-6, 0, 0];
     return ({ x, g }) => {

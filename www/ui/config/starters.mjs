@@ -116,13 +116,13 @@ alpha0 (1 + (1 + sqrt(2))^(nu - 1))`,
     {
       label: "DoG",
       source: "Ivgi, Hinder and Carmon, 2023",
-      stepsize: "r = max(prev(r, 1e-4), norm(x - x0))\nS = prev(S, 0) + norm(grad)^2\nr/sqrt(S)",
+      stepsize: "r = max(prev(r, 1e-6 (1 + norm(x0))), norm(x - x0))\nS = prev(S, 0) + norm(grad)^2\nr/sqrt(S)",
       fromZero: true,
     },
     {
       label: "DoWG",
       source: "Khaled, Mishchenko and Jin, 2023",
-      stepsize: "r = max(prev(r, 1e-4), norm(x - x0))\nv = prev(v, 0) + r^2 norm(grad)^2\nr^2/sqrt(v)",
+      stepsize: "r = max(prev(r, 0.01), norm(x - x0))\nv = prev(v, 0) + r^2 norm(grad)^2\nr^2/sqrt(v)",
       fromZero: true,
     },
     {
