@@ -41,7 +41,9 @@ function verify(bytes: Uint8Array, contents: Uint8Array, ends: End[]): void {
 /** In pieces, because a gzip file's stated size cannot be trusted. */
 export function gunzip(whole: Uint8Array): Uint8Array {
   // bsdtar pads its output with zeros. The last of the stream's own bytes may be zeros too, and are counted back below.
-  const filled = whole.findLastIndex((byte) => byte !== 0) + 1;
+  let filled = whole.length;
+  // `findLastIndex` is newer than the oldest browsers that the solver supports.
+  while (whole[filled - 1] === 0) filled--;
   const isPadded = whole.length - filled > 2 * TRAILER_BYTES;
   const bytes = isPadded ? whole.subarray(0, filled) : whole;
   const pieces: Uint8Array[] = [];
