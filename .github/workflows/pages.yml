@@ -17,7 +17,11 @@ jobs:
     runs-on: ubuntu-latest
     env:
       # For the picture that a shared link shows. Change it if the site has a domain of its own.
-      SITE_URL: https://${{ github.repository_owner }}.github.io/${{ github.event.repository.name }}/
+      # A repository named <owner>.github.io is published at the root.
+      SITE_URL: >-
+        https://${{ github.repository_owner }}.github.io/${{
+        github.event.repository.name != format('{0}.github.io', github.repository_owner)
+        && format('{0}/', github.event.repository.name) || '' }}
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-node@v6
