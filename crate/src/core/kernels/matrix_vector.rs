@@ -16,7 +16,7 @@ pub(crate) fn times_vector(y: &mut [f64], a: &[f64], x: &[f64]) {
             // SAFETY: `rows` holds four rows, each as long as x.
             sums = unsafe { with_pair_of_terms(sums, rows, x, column) };
         }
-        *y = totals(sums, rows, x);
+        write_totals(y, sums, rows, x);
     }
     for (y, row) in rest.iter_mut().zip(a[4 * fours.len() * width..].chunks_exact(width)) {
         *y = dot(row, x);
@@ -56,7 +56,7 @@ pub(crate) fn residual(r: &mut [f64], back: Option<&mut [f64]>, a: &[f64], x: &[
 
 /// Four `rows` times x. In the same loop, four `others` with their weights are added to `back`.
 #[inline(always)]
-fn both_products(rows: &[f64], x: &[f64], back: &mut [f64], others: &[f64], weights: [f64; 4]) -> [f64; 4] {
+fn both_products(rows: &[f64], x: &[f64], back: &mut [f64], others: &[f64], weights: &[f64; 4]) -> [f64; 4] {
     let width = x.len();
     assert!(rows.len() == 4 * width && others.len() == 4 * width && back.len() == width);
     let (mut sums, splats) = ([f64x2::ZERO; 4], splat_each(weights));
@@ -68,7 +68,9 @@ fn both_products(rows: &[f64], x: &[f64], back: &mut [f64], others: &[f64], weig
         }
     }
     add_odd_column(back, others, weights);
-    totals(sums, rows, x)
+    let mut products = [0.0; 4];
+    write_totals(&mut products, sums, rows, x);
+    products
 }
 
 #[inline(never)]
@@ -79,7 +81,7 @@ fn add_transposed_times_vector(x: &mut [f64], a: &[f64], y: &[f64]) {
     for (&y, row) in rest.iter().zip(a[4 * fours.len() * width..].chunks_exact(width)) {
         add_scaled(x, y, row);
     }
-    for (&y, rows) in fours.iter().zip(a.chunks_exact(4 * width)).rev() {
+    for (y, rows) in fours.iter().zip(a.chunks_exact(4 * width)).rev() {
         let weights = splat_each(y);
         for column in (0..width / 2).map(|pair| 2 * pair) {
             // SAFETY: `rows` holds four rows, each as long as x.
@@ -90,7 +92,7 @@ fn add_transposed_times_vector(x: &mut [f64], a: &[f64], y: &[f64]) {
 }
 
 #[inline(always)]
-fn splat_each([a, b, c, d]: [f64; 4]) -> [f64x2; 4] {
+fn splat_each(&[a, b, c, d]: &[f64; 4]) -> [f64x2; 4] {
     [f64x2::splat(a), f64x2::splat(b), f64x2::splat(c), f64x2::splat(d)]
 }
 
@@ -109,10 +111,15 @@ unsafe fn with_pair_of_terms(sums: [f64x2; 4], rows: &[f64], x: &[f64], column: 
 
 /// Ends those sums, with the last column if it has no partner.
 #[inline(always)]
-fn totals(sums: [f64x2; 4], rows: &[f64], x: &[f64]) -> [f64; 4] {
+fn write_totals(y: &mut [f64; 4], sums: [f64x2; 4], rows: &[f64], x: &[f64]) {
     let width = x.len();
-    let odd = |row: usize| if width % 2 == 1 { rows[(row + 1) * width - 1] * x[width - 1] } else { 0.0 };
-    [total(sums[0]) + odd(0), total(sums[1]) + odd(1), total(sums[2]) + odd(2), total(sums[3]) + odd(3)]
+    y[0] = total(sums[0]);
+    y[1] = total(sums[1]);
+    y[2] = total(sums[2]);
+    y[3] = total(sums[3]);
+    if width % 2 == 1 {
+        (0..4).for_each(|row| y[row] += rows[(row + 1) * width - 1] * x[width - 1]);
+    }
 }
 
 /// Adds two columns of four weighted rows to x.
@@ -130,7 +137,7 @@ unsafe fn add_pair_of_columns(x: &mut [f64], rows: &[f64], weights: [f64x2; 4], 
 }
 
 #[inline(always)]
-fn add_odd_column(x: &mut [f64], rows: &[f64], weights: [f64; 4]) {
+fn add_odd_column(x: &mut [f64], rows: &[f64], weights: &[f64; 4]) {
     let width = x.len();
     if width % 2 == 1 {
         x[width - 1] += (0..4).map(|row| weights[row] * rows[(row + 1) * width - 1]).sum::<f64>();
