@@ -20,7 +20,7 @@ export async function terms(rig) {
   for (const { kind, most, options } of TERMS) {
     for (const [input, z] of Object.entries(INPUTS)) {
       for (const m of SIZES) {
-        const f = `z = ${z}\nstart x = zeros(m)\n‖x - z‖^2/2`;
+        const f = `z = ${z}\nstart x = floor(2 rand(m))\n‖x - z‖^2/2`;
         const problem = { kind: "formula", f, parameters: { m }, g: { kind, ...options(m) } };
         await call(page, "remember", `${m}`, { problem, method });
       }
