@@ -43,7 +43,7 @@ async function attemptInSciPy(task) {
   solver.free();
   const x0 = numbers(message.end);
   const isSolved = x0.every(Number.isFinite) && attempt(Solver, task, { x0, stop: { maxIterations: 0 } }).isSolved;
-  return { isSolved, isFalse: false, functionEvaluations: message.evaluations };
+  return { isSolved, isRescued: false, isFalse: false, functionEvaluations: message.evaluations };
 }
 
 /** @type {string[]} */
@@ -58,13 +58,16 @@ async function printRow(label, run) {
   const cells = [];
   for (const [name, tasks] of Object.entries(SETS)) {
     const missed = [];
+    let rescued = 0;
     for (const task of tasks) {
-      const { isSolved, isFalse } = await run(task);
+      const { isSolved, isRescued, isFalse } = await run(task);
+      if (isSolved && isRescued) rescued += 1;
       if (!isSolved) missed.push(task.name);
       if (isFalse) falseClaims += 1;
     }
     if (name === "standard" && missed.length <= 10) unsolved.push(`- ${label}: ${missed.join(", ")}`);
-    cells.push(tasks.length - missed.length);
+    const solved = tasks.length - missed.length;
+    cells.push(rescued > 0 ? `${solved - rescued} (${solved})` : solved);
   }
   console.log(`| ${label} | ${cells.join(" | ")} |`);
 }

@@ -46,9 +46,10 @@ export function sets(names) {
  */
 export function attempt(Solver, { config, tolerance }, changes) {
   const solver = new Solver({ ...config, stop: { tolerance, maxIterations: ITERATIONS }, ...changes });
-  const { status, objective, metrics, x, functionEvaluations } = solver.run();
+  const { status, message, objective, metrics, x, functionEvaluations } = solver.run();
   const slope = Math.hypot(...solver.evaluate(x).gradient);
   solver.free();
   const isSolved = metrics.publishedGap === undefined ? objective <= NEAR_ZERO : metrics.publishedGap <= NEAR_PUBLISHED;
-  return { isSolved, isFalse: status === "converged" && !(slope <= 1.000001 * tolerance), functionEvaluations };
+  const isFalse = status === "converged" && !(slope <= 1.000001 * tolerance);
+  return { isSolved, isRescued: message.startsWith("Rescued"), isFalse, functionEvaluations };
 }
