@@ -146,7 +146,8 @@ test("a reload keeps the iteration and the inspector, and the Lecture a student'
   await reaches(figure, "finished");
   await figure.evaluate((element) => element.seek(5));
   await button(page, "Inspector").click();
-  await expect(() => expect(linkedConfig(page).display).toMatchObject({ at: 5 })).toPass({ timeout: 10_000 });
+  const display = { at: 5, panels: expect.arrayContaining(["inspector"]) };
+  await expect(() => expect(linkedConfig(page).display).toMatchObject(display)).toPass({ timeout: 10_000 });
   await page.reload();
   await standsAt(figure, 5);
   await expect(page.getByLabel("Step inspector")).toBeVisible();
