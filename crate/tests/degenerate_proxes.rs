@@ -115,6 +115,7 @@ fn dependent_and_badly_scaled_equations_all_hold() {
         assert_within((&plain * projected).as_slice(), (&plain * solution).as_slice(), 1e-9);
     }
     assert!(Affine::try_new(&[1.0, 1.0, 1e12, 1e12], &[1.0, 1.001e12]).is_err());
+    assert!(Affine::try_new(&[1.0, 0.0, 1.0, 0.0, 0.0, 1.0], &[1.0, 2.0, 1e12]).is_err());
     assert!(Affine::try_new(&[0.0, 0.0], &[1e-30]).is_err());
 }
 

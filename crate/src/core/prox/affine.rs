@@ -6,6 +6,8 @@ use crate::core::refusal::{Fault, Refusal, refusal};
 const RANK_TOLERANCE: f64 = 1e-11;
 /// An equation is met if its two sides differ by this share of its terms.
 const EQUATION_TOLERANCE: f64 = 1e-8;
+/// Any entry of a solution may be off by this share of its length. More would hide a contradiction in small entries.
+const SOLUTION_ROUNDING: f64 = 64.0 * f64::EPSILON;
 
 /// ⟨normal, x⟩ = offset.
 #[derive(Clone)]
@@ -43,7 +45,7 @@ impl Equation {
 
     fn holds_at(&self, x: &[f64]) -> bool {
         let terms: f64 = self.normal.iter().zip(x).map(|(entry, x)| (entry * x).abs()).sum();
-        let slack = EQUATION_TOLERANCE * terms + RANK_TOLERANCE * dot(x, x).sqrt() * self.length();
+        let slack = EQUATION_TOLERANCE * terms + SOLUTION_ROUNDING * dot(x, x).sqrt() * self.length();
         (dot(&self.normal, x) - self.offset).abs() <= slack
     }
 }
