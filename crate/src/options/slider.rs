@@ -1,5 +1,6 @@
 //! How a slider, or a sweep, is spread over an option's values.
 
+use crate::base::decimal::decimal;
 use crate::core::range::Range;
 
 /// The values between a slider's two ends.
@@ -39,7 +40,7 @@ impl Range {
             Spread::Quadratic { to } => to * share * share,
             Spread::Linear { from, to } => from + (to - from) * share,
         };
-        if self.integer { value.round() } else { format!("{value:.2e}").parse().unwrap_or(value) }
+        if self.integer { value.round() } else { decimal(&format!("{value:.2e}")).unwrap_or(value) }
     }
 
     /// The inverse of [`Range::value_at`]. It is outside [0, 1] for a value beyond the slider's ends.

@@ -1,5 +1,6 @@
 //! What one cell says, however a spreadsheet, pandas or R has spelt it.
 
+use crate::base::decimal::decimal;
 use std::borrow::Cow;
 
 /// What stands between the thousands, in one country or another.
@@ -31,7 +32,7 @@ pub(crate) fn is_missing(cell: &str) -> bool {
 
 /// A finite number with a point or a comma as its decimal mark.
 pub(crate) fn parse_number(cell: &str) -> Option<f64> {
-    let value: f64 = cell.parse().or_else(|_| plain(cell).replacen(',', ".", 1).parse()).ok()?;
+    let value = decimal(cell).or_else(|| decimal(&plain(cell).replacen(',', ".", 1)))?;
     value.is_finite().then_some(value)
 }
 

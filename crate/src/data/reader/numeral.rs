@@ -1,6 +1,7 @@
 //! A number as people write it: with a currency or a unit, and with marks between its thousands.
 
 use super::cells::plain;
+use crate::base::decimal::decimal;
 
 const LONGEST_UNIT: usize = 10;
 
@@ -78,7 +79,7 @@ fn marks_of(digits: &str) -> Option<(Marks, usize)> {
 impl Numeral {
     pub fn read(cell: &str) -> Option<Self> {
         // Nearly every cell is one of these.
-        if let Ok(value) = cell.parse::<f64>() {
+        if let Some(value) = decimal(cell) {
             let bare = &cell[usize::from(matches!(cell.as_bytes(), [b'-' | b'+', ..]))..];
             let (whole, decimals) = bare.split_once('.').unwrap_or((bare, ""));
             let has_exponent = bare.bytes().any(|byte| byte.eq_ignore_ascii_case(&b'e'));
@@ -94,8 +95,7 @@ impl Numeral {
         }
         let cell = plain(cell);
         if cell.contains(['e', 'E'])
-            && let Some(value) =
-                cell.replacen(',', ".", 1).parse().ok().filter(|value: &f64| value.is_finite())
+            && let Some(value) = decimal(&cell.replacen(',', ".", 1)).filter(|value: &f64| value.is_finite())
         {
             let marks = if cell.contains(',') { Marks::Certain(Decimal::Comma) } else { Marks::None };
             return Some(Self { unit: String::new(), marks, as_decimal: value, places: 15 });
@@ -121,7 +121,7 @@ impl Numeral {
         }
         let (marks, places) = marks_of(digits)?;
         let figures: String = digits.chars().filter(char::is_ascii_digit).collect();
-        let size = format!("{figures}e-{places}").parse().ok().filter(|size: &f64| size.is_finite())?;
+        let size = decimal(&format!("{figures}e-{places}")).filter(|size: &f64| size.is_finite())?;
         let unit = format!("{}{}", prefix.trim(), suffix.trim());
         Some(Self { unit, marks, as_decimal: if is_negative { -size } else { size }, places })
     }

@@ -6,6 +6,7 @@ use super::codes::{self, MOST_CODES};
 use super::set::{MAX_FEATURES, Table};
 use super::survey::Survey;
 use super::tally::Lowest;
+use crate::base::decimal::decimal;
 use crate::base::error::{Result, invalid};
 use crate::base::statistics::sorted;
 use crate::core::text::{count, plural, quoted};
@@ -29,7 +30,7 @@ fn number(word: &str) -> Option<f64> {
     match word.as_bytes() {
         // Most values in a sparse file are a 1.
         &[digit @ b'0'..=b'9'] => Some((digit - b'0').into()),
-        _ => word.parse().ok().filter(|value: &f64| value.is_finite()),
+        _ => decimal(word).filter(|value| value.is_finite()),
     }
 }
 

@@ -10,6 +10,7 @@
 //! - A parameter may be left out if it has a default or a `?`. With `*` it may be left out, and can only be given by
 //!   its name. With `...` it takes all the remaining arguments.
 
+use crate::base::decimal::decimal;
 use crate::lang::spelling::is_among;
 
 #[derive(Clone, Copy)]
@@ -78,13 +79,13 @@ impl Signature {
                 given.extend(arguments.iter().find(|(keyword, _)| usual_keyword(keyword) == name));
             }
             taken += given.len();
-            match default.parse() {
+            match decimal(default) {
                 _ if !given.is_empty() => {
                     bound.extend(given.iter().map(|(_, value)| (name, Argument::Given(*value))))
                 }
-                Ok(default) => bound.push((name, Argument::Default(default))),
-                Err(_) if name == parameter => return None,
-                Err(_) => {}
+                Some(default) => bound.push((name, Argument::Default(default))),
+                None if name == parameter => return None,
+                None => {}
             }
         }
         (taken == arguments.len()).then_some(bound)

@@ -4,6 +4,7 @@ use super::ambiguity;
 use super::parser::{Enclosure, Parser};
 use super::tree::{Expr, ExprId};
 use super::words::CONSTANTS;
+use crate::base::decimal::decimal;
 use crate::base::error::Result;
 use crate::lang::builtins::Operator;
 use crate::lang::fault::fault;
@@ -16,8 +17,8 @@ impl Parser<'_> {
     pub fn atom(&mut self) -> Result<ExprId> {
         let token = self.peek().clone();
         match (token.kind, token.text.as_str()) {
-            (Kind::Number, digits) => match digits.parse::<f64>() {
-                Ok(value) if value.is_finite() => self.leaf(Expr::Number(value)),
+            (Kind::Number, digits) => match decimal(digits) {
+                Some(value) if value.is_finite() => self.leaf(Expr::Number(value)),
                 _ => Err(self.fault(format!("{digits} is not a finite number."))),
             },
             (Kind::Name, _) => self.leaf(Expr::Name(token.text)),

@@ -1,5 +1,6 @@
 //! The mean loss of a linear model, on a table or on generated data.
 
+use crate::base::decimal::decimal;
 use crate::base::statistics::mean;
 use crate::core::problem::Metric;
 use crate::core::refusal::{Fault, Refusal, refusal};
@@ -164,7 +165,7 @@ fn tolerance_for(table: &Table, design: Design) -> f64 {
     let spread = mean(targets().map(|target| (target - average).abs()));
     let size = if spread > 1e-6 * average.abs() { spread } else { 1e-6 * average.abs() };
     let size = if design.loss.is_robust() { size.min(design.threshold) } else { size };
-    format!("{usual}e{}", libm::log10(size).floor()).parse().unwrap_or(usual)
+    decimal(&format!("{usual}e{}", libm::log10(size).floor())).unwrap_or(usual)
 }
 
 /// `chart` names those of the held-out rows, if there are any.

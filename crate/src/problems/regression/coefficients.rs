@@ -1,6 +1,7 @@
 //! A model's coefficients, for a reader.
 
 use super::model::Model;
+use crate::base::decimal::decimal;
 use crate::core::text::{csv_number, csv_text};
 use serde::Serialize;
 
@@ -74,8 +75,8 @@ impl Model {
     /// A target of two numbers was fitted as −1 and +1. Unless the loss classifies, this takes those back.
     pub(super) fn target_units(&self) -> (f64, f64) {
         let classes = self.table.classes.as_ref().filter(|_| !self.design.loss.classifies());
-        match classes.map(|classes| classes.each_ref().map(|class| class.parse::<f64>())) {
-            Some([Ok(low), Ok(high)]) => (0.5 * (low + high), 0.5 * (high - low)),
+        match classes.map(|classes| classes.each_ref().map(|class| decimal(class))) {
+            Some([Some(low), Some(high)]) => (0.5 * (low + high), 0.5 * (high - low)),
             _ => (0.0, 1.0),
         }
     }
