@@ -1,4 +1,4 @@
-//! A list of methods. Where one is listed more than once, each run gets its own colour, and a label made from what differs.
+//! A list of methods. Where one is listed more than once, each run gets a label made from what differs.
 
 use super::method_config::COMMON_PARAMS;
 use crate::core::method::{Method, Stepsizes};
@@ -7,17 +7,8 @@ use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::text::number;
 use crate::options::{CONSTANTS, Param, Type, Value};
 
-/// In order of preference. They read on light and dark paper, and with most colour blindness.
-const SPARE_COLORS: [u32; 10] =
-    [0x1580C8, 0xE06010, 0x009E73, 0xCC79A7, 0xC99700, 0x8868D8, 0xD23F3F, 0x3FB0D8, 0x6E9E20, 0xA8703C];
-/// Colours this far apart, summed over their channels, are easily told from one another.
-const CLEARLY_APART: u32 = 130;
 const MOST_METHODS: usize = 32;
 const LONGEST_TEXT: usize = 28;
-
-fn distance(a: u32, b: u32) -> u32 {
-    a.to_be_bytes().into_iter().zip(b.to_be_bytes()).map(|(a, b)| u32::from(a.abs_diff(b))).sum()
-}
 
 impl Method {
     /// The `methods` field of a configuration; by default AdaBBNC and AdaPGNC.
@@ -38,24 +29,6 @@ impl Method {
                 "methods must be a list of 1 to {MOST_METHODS} methods."
             )),
         }
-    }
-
-    /// The colour of each method. The first of a kind keeps that kind's.
-    pub fn colors(methods: &[Self]) -> Vec<u32> {
-        let usual: Vec<_> = methods.iter().map(|method| method.spec().color).collect();
-        let keeps_color = |place: usize| !usual[..place].contains(&usual[place]);
-        let mut taken: Vec<_> =
-            (0..usual.len()).filter(|&place| keeps_color(place)).map(|place| usual[place]).collect();
-        let mut colors = usual.clone();
-        for place in (0..usual.len()).filter(|&place| !keeps_color(place)) {
-            let clearance = |&spare: &u32| {
-                taken.iter().fold(CLEARLY_APART, |least, &other| least.min(distance(spare, other)))
-            };
-            // Of equals, `max_by_key` takes the last.
-            colors[place] = SPARE_COLORS.into_iter().rev().max_by_key(clearance).unwrap_or(usual[place]);
-            taken.push(colors[place]);
-        }
-        colors
     }
 }
 
@@ -150,7 +123,5 @@ fn twins_are_told_apart_by_what_differs() {
     for (methods, expected) in cases {
         let methods = Method::list(&crate::testing::value(json!({"methods": methods}))).unwrap();
         assert_eq!(methods.iter().map(Method::label).collect::<Vec<_>>().join("|"), expected);
-        let colors = Method::colors(&methods);
-        assert!(distance(colors[0], colors[1]) >= CLEARLY_APART);
     }
 }

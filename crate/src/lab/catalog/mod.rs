@@ -1,6 +1,7 @@
 //! The string form of the core: the names, labels, options and help by which a configuration chooses.
 
 mod callback_term;
+mod colors;
 mod matrix_terms;
 mod method_config;
 mod method_list;
