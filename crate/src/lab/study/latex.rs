@@ -1,16 +1,23 @@
 //! A table as LaTeX, no wider than the text.
 
-use super::latex_text::{breakable, escaped};
+use super::latex_marks::Mark;
+use super::latex_text::{breakable, engine_note, escaped};
 use super::results::Study;
 use super::table::{Cell, Table};
 use crate::core::text::{count, number, plural};
 
 /// The text width of `article` in ems of `\footnotesize`, at the size where that is least.
 const LINE_EMS: f64 = 39.0;
+/// The same for one of two columns.
+const COLUMN_EMS: f64 = 26.0;
+/// Bold type is this much wider.
+const BOLD: f64 = 1.15;
 /// The space between two columns.
 const GAP_EMS: f64 = 0.7;
-/// With less room than this beside the figures, a method's label gets a line of its own.
+/// Figures that would leave less room than this for the labels go into a further table.
 const LEAST_LABEL_EMS: f64 = 6.0;
+/// A document without booktabs gets plain rules.
+const RULES: &str = "\\providecommand{\\toprule}{\\hline}\\providecommand{\\midrule}{\\hline}\\providecommand{\\bottomrule}{\\hline}\n";
 /// A word of this many letters fits the narrowest column of labels, and one of this many a whole line.
 const LETTERS_IN_A_LABEL: usize = 9;
 const LETTERS_IN_A_LINE: usize = 30;
@@ -23,7 +30,8 @@ fn ems(text: &str) -> f64 {
     let width = |c: char| match c {
         '.' | ',' | 'i' | 'l' => 0.28,
         'r' | 's' | 't' => 0.4,
-        '×' | '−' | '⁻' | 'm' | 'w' | 'G' | 'F' => 0.84,
+        '×' => 1.25,
+        '−' | '⁻' | 'm' | 'w' | 'G' | 'F' => 0.84,
         'M' | '∞' => 1.0,
         _ => 0.52,
     };
@@ -41,7 +49,8 @@ fn text_at(row: &[Cell], column: Option<usize>) -> String {
 }
 
 impl Study {
-    /// Its table as [`Table::latex`] sets it, under a caption that says what was run.
+    /// Its table as [`Table::latex`] sets it, with the spread and the best marked, under a caption that says what was run.
+    /// In a narrow column it is set in several parts.
     pub fn latex(&self) -> String {
         let plan = &self.plan;
         let setups = || plan.cases.iter().map(|(_, setup)| setup);
@@ -55,91 +64,151 @@ impl Study {
             finished => format!("stopped after {} of its {}", count(finished), plural(planned, "run")),
         };
         let medians = if self.swept_of_problem().is_some() { ", as a median over the runs" } else { "" };
+        let table = self.table();
+        let (marks, key) = self.marks(&table);
         let caption = format!(
-            "{subject}, {runs}. The cost is {}{medians}. A run is solved once ‖G‖ ≤ {} or its target is met, within {}.",
+            "{subject}, {runs}. The cost is {}{medians}. A run is solved once ‖G‖ ≤ {} or its target is met, within {}. {key}",
             plan.cost.unit(),
             number(setups().map(|setup| setup.stop.tolerance).fold(0.0, f64::max), 3),
             plural(setups().map(|setup| setup.stop.max_iterations).max().unwrap_or(0), "iteration"),
         );
-        format!(
-            "{{\\small\\noindent {}\\par\\nopagebreak\\medskip}}\n{}",
-            escaped(&caption),
-            self.table().latex()
+        let [wide, narrow] = [LINE_EMS, COLUMN_EMS].map(|line_ems| table.tabulars(line_ems, &marks));
+        let body = if wide == narrow {
+            wide
+        } else {
+            format!(
+                "\\ifdim\\linewidth>{LINE_EMS}em\n{wide}\\else % The same, for one of two columns.\n{narrow}\\fi\n"
+            )
+        };
+        framed(
+            &format!("\\par{{\\small\\noindent {}\\par\\nopagebreak\\vspace{{0.5em}}}}\n", escaped(&caption)),
+            &body,
         )
     }
 }
 
+fn framed(caption: &str, tabulars: &str) -> String {
+    let latex = format!(
+        "{caption}{{\\footnotesize\\setlength{{\\tabcolsep}}{{{}em}}{RULES}{tabulars}}}\n",
+        GAP_EMS / 2.0
+    );
+    format!("% For \\usepackage{{booktabs}}.\n{}{latex}", engine_note(&latex))
+}
+
+/// The columns that hold words. They get lines of their own, except the label.
+struct Wordy {
+    problem: Option<usize>,
+    label: Option<usize>,
+    notes: Vec<usize>,
+}
+
 impl Table {
-    /// A `tabular` that fits the text width of `article`, and needs no package.
+    /// As `tabular`s that fit the text width of `article`, with the rules of booktabs where that is loaded.
     ///
     /// A problem's name stands above its methods, and a method's branches and settings below its figures.
     pub fn latex(&self) -> String {
-        let index = |heading: &str| self.columns.iter().position(|column| column == heading);
-        let [problem, method, branches, settings] = ["Problem", "Method", "Branches", "Settings"].map(index);
-        // A table with one column a method has its labels in the first.
-        let method = method.or(problem.is_none().then_some(0));
-        let is_figure = |&column: &usize| ![problem, method, branches, settings].contains(&Some(column));
-        let figures: Vec<usize> = (0..self.columns.len()).filter(is_figure).collect();
-        let figure_ems: f64 = figures.iter().map(|&column| self.column_ems(column) + GAP_EMS).sum();
-        let has_room_for_labels = LINE_EMS - figure_ems >= LEAST_LABEL_EMS;
+        framed("", &self.tabulars(LINE_EMS, &[]))
+    }
 
+    /// One for as many columns of figures as fit the line, and then one for the next.
+    fn tabulars(&self, line_ems: f64, marks: &[Mark]) -> String {
+        let index = |heading: &str| self.columns.iter().position(|column| column == heading);
+        let problem = index("Problem");
+        // A table with one column a method has its labels in the first.
+        let label = index("Method").or(problem.is_none().then_some(0));
+        let mut wordy =
+            Wordy { problem, label, notes: ["Branches", "Settings"].into_iter().filter_map(index).collect() };
+        let is_figure =
+            |&column: &usize| ![problem, label].contains(&Some(column)) && !wordy.notes.contains(&column);
+        let has_values = |&column: &usize| self.rows.iter().any(|row| text_at(row, Some(column)) != "–");
+        let figures: Vec<usize> = (0..self.columns.len()).filter(is_figure).filter(has_values).collect();
+
+        let mut latex = String::new();
+        let mut shown = Vec::new();
+        let mut figure_ems = 0.0;
+        let notes = std::mem::take(&mut wordy.notes);
+        for column in figures {
+            let ems = self.column_ems(column, marks) + GAP_EMS;
+            if !shown.is_empty() && figure_ems + ems > line_ems - LEAST_LABEL_EMS {
+                latex += &self.tabular(&wordy, &shown, figure_ems, marks);
+                shown.clear();
+                figure_ems = 0.0;
+            }
+            shown.push(column);
+            figure_ems += ems;
+        }
+        latex + &self.tabular(&Wordy { notes, ..wordy }, &shown, figure_ems, marks)
+    }
+
+    fn tabular(&self, wordy: &Wordy, figures: &[usize], figure_ems: f64, marks: &[Mark]) -> String {
+        const END: &str = "\\bottomrule\n\\end{tabular}\\par\\vspace{1em}\n";
         let across = |latex: String| {
             let span = figures.len() + 1;
             format!(
                 "\\multicolumn{{{span}}}{{@{{}}p{{\\linewidth}}@{{}}}}{{\\raggedright {latex}}}\\tabularnewline\n"
             )
         };
-        let line = |label: &str, cells: Vec<String>| {
-            let label =
-                breakable(label, if has_room_for_labels { LETTERS_IN_A_LABEL } else { LETTERS_IN_A_LINE });
-            let cells: String = cells.iter().map(|cell| format!(" & {cell}")).collect();
-            if has_room_for_labels {
-                format!("\\raggedright {label}{cells} \\\\\n")
-            } else {
-                format!("{}{cells} \\\\\n", across(label))
-            }
+        let line = |label: &str, cell: &dyn Fn(usize) -> String| {
+            let cells: String = figures.iter().map(|&column| format!(" & {}", cell(column))).collect();
+            format!("\\raggedright {}{cells} \\\\\n", breakable(label, LETTERS_IN_A_LABEL))
         };
-
-        let label_column = format!("p{{\\dimexpr\\linewidth-{figure_ems:.1}em\\relax}}");
-        let mut head = format!(
-            "\\noindent\\begin{{tabular}}{{@{{}}{label_column}{}@{{}}}}\n\\hline\n",
-            "r".repeat(figures.len())
+        let heading =
+            wordy.label.and_then(|column| self.columns.get(column)).map_or("Method", String::as_str);
+        let head = format!(
+            "\\noindent\\begin{{tabular}}{{@{{}}p{{\\dimexpr\\linewidth-{figure_ems:.1}em\\relax}}{}@{{}}}}\n\\toprule\n{}\\midrule\n",
+            "r".repeat(figures.len()),
+            line(heading, &|column| stacked(&self.columns[column])),
         );
-        let heading = method.and_then(|column| self.columns.get(column)).map_or("Method", String::as_str);
-        head += &line(heading, figures.iter().map(|&column| stacked(&self.columns[column])).collect());
-        head += "\\hline\n";
-        let mut latex = format!("{{\\footnotesize\\setlength{{\\tabcolsep}}{{{}em}}\n{head}", GAP_EMS / 2.0);
+
+        let mut latex = head.clone();
         let mut part_begins = latex.len();
         let mut last_problem = String::new();
-        for row in &self.rows {
-            let name = text_at(row, problem);
+        for (index, row) in self.rows.iter().enumerate() {
+            let name = text_at(row, wordy.problem);
             // A tabular cannot break across pages, so a long table is several.
             if latex[part_begins..].lines().count() >= LINES_IN_A_PART
-                && (name != last_problem || problem.is_none())
+                && (name != last_problem || wordy.problem.is_none())
             {
-                latex += &format!("\\hline\n\\end{{tabular}}\\par\\medskip\n{head}");
+                latex += &format!("{END}{head}");
                 part_begins = latex.len();
             }
             if name != last_problem {
-                latex += &across(format!("\\textbf{{{}}}", breakable(&name, LETTERS_IN_A_LINE)));
+                latex += &across(format!("\\textit{{{}}}", breakable(&name, LETTERS_IN_A_LINE)));
                 last_problem = name;
             }
-            let cells = figures.iter().map(|&column| escaped(&text_at(row, Some(column))));
-            latex += &line(&text_at(row, method), cells.collect());
-            for column in [branches, settings].into_iter().flatten() {
+            let mark_at =
+                |column: usize| marks.iter().find(|mark| (mark.row, mark.column) == (index, column));
+            let spread_at = |column: usize| mark_at(column).map_or("", |mark| &mark.spread);
+            latex += &line(&text_at(row, wordy.label), &|column| {
+                let figure = escaped(&text_at(row, Some(column)));
+                if mark_at(column).is_some_and(|mark| mark.is_best) {
+                    format!("\\textbf{{\\boldmath {figure}}}")
+                } else {
+                    figure
+                }
+            });
+            if figures.iter().any(|&column| !spread_at(column).is_empty()) {
+                latex += &line("", &|column| escaped(spread_at(column)));
+            }
+            for &column in &wordy.notes {
                 let note = text_at(row, Some(column));
                 if !note.is_empty() {
                     latex += &across(format!("\\quad {}: {}", self.columns[column], escaped(&note)));
                 }
             }
         }
-        latex + "\\hline\n\\end{tabular}\\par}\n"
+        latex + END
     }
 
     /// The width of the column's widest figure, or word of its heading.
-    fn column_ems(&self, column: usize) -> f64 {
-        let figures = self.rows.iter().map(|row| ems(&text_at(row, Some(column))));
-        figures.chain(self.columns[column].split(' ').map(ems)).fold(0.0, f64::max)
+    fn column_ems(&self, column: usize, marks: &[Mark]) -> f64 {
+        let marks = marks.iter().filter(|mark| mark.column == column);
+        let stretch = if marks.clone().any(|mark| mark.is_best) { BOLD } else { 1.0 };
+        let figures = self.rows.iter().map(|row| stretch * ems(&text_at(row, Some(column))));
+        figures
+            .chain(marks.map(|mark| ems(&mark.spread)))
+            .chain(self.columns[column].split(' ').map(ems))
+            .fold(0.0, f64::max)
     }
 }
 
@@ -153,4 +222,16 @@ fn only_the_figures_and_the_label_take_columns() {
     assert!(latex.contains("\\raggedright $\\lambda$ & 1.5 \\\\\n"), "{latex}");
     assert!(latex.contains("Branches: bb 90\\%"));
     assert!(Table { columns: Vec::new(), rows: Vec::new() }.latex().contains("\\end{tabular}"));
+}
+
+#[test]
+fn a_study_marks_its_least_median_and_gives_the_quartiles() {
+    let config =
+        serde_json::json!({"problem": "quadratic", "methods": ["fixed", "lbfgs"], "study": {"runs": 9}});
+    let study = Study::try_run(&crate::testing::value(config)).unwrap();
+    let latex = study.latex();
+    let line_of = |label: &str| latex.lines().find(|line| line.contains(label)).unwrap();
+    assert!(line_of("L-BFGS").contains("\\textbf") && !line_of("Fixed").contains("\\textbf"), "{latex}");
+    let [lower, _, upper] = study.summary(0, 1).costs;
+    assert!(latex.contains(&format!("{{[}}{lower}, {upper}{{]}}")) && latex.contains("\\toprule"), "{latex}");
 }

@@ -13,6 +13,7 @@ mod family_list;
 mod headline;
 mod kinds;
 mod latex;
+mod latex_marks;
 mod latex_text;
 mod lockstep;
 mod monitor;
@@ -48,7 +49,7 @@ pub use kinds::PARAMS;
 #[cfg(feature = "playground")]
 pub(crate) use kinds::{STUDIES, StudySpec};
 #[cfg(feature = "playground")]
-pub(crate) use latex_text::escaped;
+pub(crate) use latex_text::{engine_note, escaped};
 pub use paired::try_compare;
 pub use params::Kind;
 pub use plan::Plan;
