@@ -19,6 +19,7 @@ pub(crate) static DISPLAY_OPTIONS: &[DisplayOption] = &[
     RANGE,
     VIEW,
     SURFACE,
+    INSPECTED,
     TABLE,
     RATINGS,
     AT,

@@ -2,6 +2,7 @@
 
 use super::axes::frame::Frame;
 use super::backend::dashes::Dashing;
+use super::backend::pen::Pen;
 use super::backend::plotter::{Plotter, units};
 use super::backend::resized::Resized;
 use super::backend::theme::Theme;
@@ -35,10 +36,8 @@ pub(crate) fn svg_with(subject: Subject, figure: &Figure, display: &Display) -> 
 
     // The viewBox stays in units, so giving the root its size in pixels scales the drawing down.
     let as_drawn = format!("width=\"{width}\" height=\"{height}\"");
-    let as_shown = format!(
-        "width=\"{}\" height=\"{}\" stroke-linejoin=\"round\" stroke-linecap=\"round\"",
-        figure.width, figure.height
-    );
+    let as_shown =
+        format!("width=\"{}\" height=\"{}\" stroke-linejoin=\"round\"", figure.width, figure.height);
     document.replacen(&as_drawn, &as_shown, 1)
 }
 
@@ -54,8 +53,8 @@ pub(crate) fn draw_with<DB: DrawingBackend>(
     let size = (units(width) as u32, units(height) as u32);
     let area = Resized { backend, size }.into_drawing_area();
     let pen = Plotter { area, font_scale };
-    let pen =
-        Dashing { pen: &pen, colors: if display.flag(&DASHES) { subject.colors() } else { Vec::new() } };
-    let sheet = Sheet { pen: &pen, theme: Theme::new(figure.dark), display, width, height };
+    let dashing = Dashing { pen: &pen, colors: subject.colors() };
+    let pen: &dyn Pen = if display.flag(&DASHES) { &dashing } else { &pen };
+    let sheet = Sheet { pen, theme: Theme::new(figure.dark), display, width, height };
     render(&sheet, subject, figure)
 }

@@ -8,7 +8,7 @@ use super::study::plots;
 
 /// Draws the figure and says where its axes are, if it has a flat pair.
 pub(super) fn render(sheet: &Sheet, subject: Subject, figure: &Figure) -> Option<Frame> {
-    if figure.layer.has_ground() {
+    if figure.layer.has_ground() && !sheet.pen.writes_tex() {
         sheet.rectangle((0.0, 0.0), (sheet.width, sheet.height), sheet.theme.paper);
     }
     match subject {

@@ -29,6 +29,12 @@ pub fn svg(subject: Subject, figure: JsValue) -> JsResult<String> {
     Ok(plot::svg_with(subject, &serde_wasm_bindgen::from_value(figure)?, &display))
 }
 
+/// Any text, for a LaTeX file that the page puts together.
+#[wasm_bindgen(js_name = latexText)]
+pub fn latex_text(text: &str) -> String {
+    crate::lab::study::escaped(text)
+}
+
 pub fn pgfplots(subject: Subject, figure: JsValue) -> JsResult<String> {
     let display = display::read(&get(&figure, "display"))?;
     Ok(plot::pgfplots(subject, &serde_wasm_bindgen::from_value(figure)?, &display))

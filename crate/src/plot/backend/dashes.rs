@@ -5,12 +5,25 @@ use super::theme::Ink;
 use crate::plot::axes::frame::{Frame, Point};
 
 /// The lengths of dashes and gaps, in pixels, from the second method on.
-const PATTERNS: [&[f64]; 5] = [&[5.0, 3.5], &[1.0, 3.0], &[6.0, 3.0, 1.0, 3.0], &[10.0, 3.0], &[3.0, 6.0]];
+const PATTERNS: [&[f64]; 7] = [
+    &[6.0, 3.0],
+    &[1.5, 2.5],
+    &[9.0, 2.5, 1.5, 2.5],
+    &[14.0, 4.0],
+    &[3.0, 6.0],
+    &[6.0, 2.0, 1.5, 2.0, 1.5, 2.0],
+    &[1.5, 2.0, 1.5, 7.0],
+];
 
-/// The first method's lines, and all that belong to none, are solid.
+/// For lines that stand for something other than a method. Each has its pattern too.
+pub(crate) const OTHER_COLORS: [u32; 3] = [0x8868D8, 0x9A7448, 0x8A9098];
+
+/// The first method's lines are solid, and so are the axes and the contours.
 pub(crate) fn pattern(colors: &[u32], ink: Ink) -> Option<&'static [f64]> {
-    let index = colors.iter().position(|&color| color == ink.rgb)?;
-    Some(PATTERNS[index.checked_sub(1)? % PATTERNS.len()])
+    let place_in = |colors: &[u32]| colors.iter().position(|&color| color == ink.rgb);
+    let index =
+        place_in(OTHER_COLORS.as_slice()).or(place_in(colors).and_then(|place| place.checked_sub(1)))?;
+    Some(PATTERNS[index % PATTERNS.len()])
 }
 
 fn dashes(points: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {
@@ -52,7 +65,11 @@ impl Pen for Dashing<'_> {
     }
 
     fn dashed_line(&self, ends: [Point; 2], ink: Ink, width: f64) {
-        self.pen.dashed_line(ends, ink, width);
+        if self.colors.contains(&ink.rgb) {
+            self.line(&ends, ink, width);
+        } else {
+            self.pen.dashed_line(ends, ink, width);
+        }
     }
 
     fn fill(&self, points: &[Point], ink: Ink) {

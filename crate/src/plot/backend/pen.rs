@@ -14,12 +14,18 @@ pub(crate) enum Align {
 }
 
 /// How to draw the grid lines and tick labels of a frame.
-pub(crate) struct Mesh {
+#[cfg_attr(not(feature = "playground"), allow(dead_code))]
+pub(crate) struct Mesh<'a> {
     pub most_x_ticks: usize,
     pub most_y_ticks: usize,
     pub grid_ink: Ink,
     pub label_ink: Ink,
-    pub has_x_labels: bool,
+    /// Without it, the ticks are not labelled either.
+    pub x_label: Option<&'a str>,
+    /// This and the rest are for a pen that sets them itself.
+    pub title: &'a str,
+    pub legend: &'a [(String, Ink)],
+    pub keys_are_areas: bool,
 }
 
 /// A plotters drawing area with its backend erased, so that the figures are compiled only once.
@@ -33,6 +39,12 @@ pub(crate) trait Pen {
     fn disc(&self, centre: Point, radius: f64, ink: Ink);
     /// One line of text, centred vertically on `at`.
     fn text(&self, text: &str, at: Point, size: f64, ink: Ink, align: Align);
+
+    /// A pen that writes pgfplots sets the captions of a mesh itself. It gets few points, since TeX's memory is small, and
+    /// gets runs at their true place, since an author reads those as data.
+    fn writes_tex(&self) -> bool {
+        false
+    }
 }
 
 /// An estimate that is the same on every backend, so that an export is laid out like the canvas.

@@ -87,7 +87,7 @@ impl<DB: DrawingBackend> Pen for Plotter<DB> {
         let (width, height) = self.area.dim_in_pixel();
         let below_frame = height as i32 - units(frame.bottom());
         // plotters labels an axis exactly when it is given an area for the labels.
-        let x_label_area = if mesh.has_x_labels { below_frame } else { 0 };
+        let x_label_area = if mesh.x_label.is_some() { below_frame } else { 0 };
         let x = TickedAxis { axis: frame.x, most_ticks: mesh.most_x_ticks };
         let y = TickedAxis { axis: frame.y, most_ticks: mesh.most_y_ticks };
         let chart = ChartBuilder::on(&self.area)

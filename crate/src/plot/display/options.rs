@@ -1,6 +1,7 @@
 //! The display options. The list of them all is in `plot/catalog.rs`.
 
 use super::declaration::{DisplayOption, Member, Shape};
+use crate::core::range::Range;
 use crate::options::{Param, Type};
 
 pub(crate) const AXIS: DisplayOption = DisplayOption::new(Param::new(
@@ -48,6 +49,7 @@ pub(crate) const RANGE: DisplayOption = DisplayOption::new(
         .help("The part of the horizontal axis that the charts show."),
 )
 .shaped(Shape::Numbers(2))
+.attribute("range")
 .of_problem();
 
 pub(crate) const VIEW: DisplayOption = DisplayOption::new(
@@ -67,7 +69,14 @@ pub(crate) const SURFACE: DisplayOption = DisplayOption::new(
         .help("Shows the landscape in 3D, at these angles in radians."),
 )
 .shaped(Shape::Numbers(2))
+.attribute("surface")
 .of_problem();
+
+pub(crate) const INSPECTED: DisplayOption = DisplayOption::new(
+    Param::optional("inspected", "Inspected run", Range::whole(0, 31))
+        .help("The run that the inspector and the arrows are about, counted from 0."),
+)
+.attribute("inspected");
 
 pub(crate) const TABLE: DisplayOption = DisplayOption::new(
     Param::new("table", "Table", Type::Other { typescript: "{ name: string; hash?: string; target?: string; [choice: string]: unknown }" })
@@ -87,7 +96,7 @@ pub(crate) const RATINGS: DisplayOption = DisplayOption::new(
 
 pub(crate) const DASHES: DisplayOption = DisplayOption::new(
     Param::new("dashes", "Dashes, to tell runs apart in grey", Type::Flag { default: false })
-        .help("A printed figure always has them."),
+        .help("A printed figure always has them, and so does one of more than seven runs."),
 )
 .attribute("dashes")
 .offered();

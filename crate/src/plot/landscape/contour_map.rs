@@ -2,6 +2,7 @@
 
 use super::contours::{Grid, Ring, levels};
 use super::field::Field;
+use super::thinning::thinned;
 use crate::lab::race::Race;
 use crate::plot::axes::axis::{Axis, LARGEST};
 use crate::plot::axes::frame::{Frame, Point};
@@ -10,6 +11,9 @@ use crate::plot::figure::Figure;
 use crate::plot::marks::captions::Captions;
 use crate::plot::marks::sheet::Sheet;
 use crate::plot::marks::{legend, paths};
+
+/// Six such grounds, held back as floats, take about half of the memory of a stock pdflatex.
+const MOST_POINTS_IN_TEX: usize = 3500;
 
 pub(crate) fn draw(
     sheet: &Sheet,
@@ -75,9 +79,12 @@ fn draw_contours(sheet: &Sheet, frame: &Frame, field: &Field, grid: &Grid) {
     // Contours cannot be interpolated towards NaN, so undefined parts count as the highest ground.
     let values: Vec<_> =
         grid.values.iter().map(|&value| if value.is_nan() { LARGEST } else { value }).collect();
-    let contours = grid.rings(&values, &levels);
+    let mut contours = grid.rings(&values, &levels);
+    if sheet.pen.writes_tex() {
+        contours = thinned(&contours, MOST_POINTS_IN_TEX);
+    }
     for (level, rings) in contours.iter().enumerate() {
-        let height = (level + 1) as f64 / levels.len() as f64;
+        let height = (level + 1) as f64 / contours.len() as f64;
         fill(sheet, frame, rings, ground_ink(height));
     }
     for ring in contours.iter().flatten() {

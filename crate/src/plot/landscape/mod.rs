@@ -7,4 +7,5 @@ mod graph;
 mod plane;
 mod surface;
 pub(crate) mod terrain;
+pub(crate) mod thinning;
 pub(crate) mod view;

@@ -19,6 +19,8 @@ pub(crate) struct Captions {
     /// Without it, the ticks are not labelled either.
     pub x_label: Option<String>,
     pub legend: Vec<Entry>,
+    /// Whether the legend explains filled regions rather than lines.
+    pub keys_are_areas: bool,
 }
 
 /// The number of ticks depends on the room, so the room is judged from a typical six.
@@ -46,30 +48,33 @@ impl Sheet<'_> {
     /// The captions alone, for a figure without ticks.
     pub fn captions(&self, frame: &Frame, captions: &Captions) {
         let Theme { text, muted, .. } = self.theme;
-        let title_width = text_width(&captions.title, TITLE_SIZE);
         // A title too long to start above the frame moves to the left.
-        let title_left = frame.left.min(self.width - title_width).max(2.0);
+        let title_left = frame.left.min(self.width - text_width(&captions.title, TITLE_SIZE)).max(2.0);
         self.pen.text(&captions.title, (title_left, 11.0), TITLE_SIZE, text, Align::Left);
-        if title_width + text_width(&captions.remark, FONT_SIZE) < frame.width + 10.0 {
-            self.pen.text(&captions.remark, (frame.right(), 11.5), FONT_SIZE, muted, Align::Right);
-        }
-        if let Some(label) = &captions.x_label {
-            // A label too long for the sheet loses its last clause.
-            let is_too_long = text_width(label, FONT_SIZE) > self.width;
-            let label =
-                label.rsplit_once("; ").filter(|_| is_too_long).map_or(label.as_str(), |(first, _)| first);
+        self.remark(frame, captions);
+        if let Some(label) = self.x_label(captions) {
             let middle =
                 (frame.left + 0.5 * frame.width).min(self.width - 0.5 * text_width(label, FONT_SIZE));
-            self.pen.text(
-                label,
-                (middle.max(0.5 * self.width), frame.bottom() + 28.0),
-                FONT_SIZE,
-                muted,
-                Align::Centre,
-            );
+            let at = (middle.max(0.5 * self.width), frame.bottom() + 28.0);
+            self.pen.text(label, at, FONT_SIZE, muted, Align::Centre);
         }
         let legend_y = if captions.title.is_empty() { 10.0 } else { 29.0 };
-        legend::draw(self, frame, &captions.legend, legend_y);
+        legend::draw(self, frame, &captions.legend, legend_y, captions.keys_are_areas);
+    }
+
+    fn remark(&self, frame: &Frame, captions: &Captions) {
+        if text_width(&captions.title, TITLE_SIZE) + text_width(&captions.remark, FONT_SIZE)
+            < frame.width + 10.0
+        {
+            self.pen.text(&captions.remark, (frame.right(), 11.5), FONT_SIZE, self.theme.muted, Align::Right);
+        }
+    }
+
+    /// A label too long for the sheet loses its last clause.
+    fn x_label<'c>(&self, captions: &'c Captions) -> Option<&'c str> {
+        let label = captions.x_label.as_deref()?;
+        let is_too_long = text_width(label, FONT_SIZE) > self.width;
+        Some(label.rsplit_once("; ").filter(|_| is_too_long).map_or(label, |(first, _)| first))
     }
 
     /// The same as [`Sheet::axes`], for rows that are named rather than measured.
@@ -86,9 +91,16 @@ impl Sheet<'_> {
             most_y_ticks: (frame.height / y_tick_spacing).min(9.0) as usize,
             grid_ink: self.theme.grid.faded(if has_grid { 1.0 } else { 0.0 }),
             label_ink: self.theme.muted,
-            has_x_labels: captions.x_label.is_some(),
+            x_label: self.x_label(captions),
+            title: &captions.title,
+            legend: &captions.legend,
+            keys_are_areas: captions.keys_are_areas,
         };
         self.pen.mesh(frame, &mesh);
-        self.captions(frame, captions);
+        if self.pen.writes_tex() {
+            self.remark(frame, captions);
+        } else {
+            self.captions(frame, captions);
+        }
     }
 }

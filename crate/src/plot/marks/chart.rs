@@ -183,6 +183,10 @@ impl Chart {
                 .count()
         };
         let (left, top) = places.min_by_key(|place| (is_struck(place), covered(place))).unwrap_or_default();
+        // In a small chart they would hide the curves that they are about.
+        if 2.5 * height > frame.height && (is_struck(&(left, top)) || covered(&(left, top)) > 0) {
+            return;
+        }
         for (row, (words, ink)) in (0..).zip(&self.endings) {
             let at = (left + width, top + LINE * (f64::from(row) + 0.5));
             sheet.pen.text(words, at, FONT_SIZE, *ink, Align::Right);

@@ -4,7 +4,7 @@
 //! data, and it cannot wrap, so with many methods it runs out of the frame.
 
 use super::sheet::Sheet;
-use crate::lab::race::Race;
+use crate::lab::race::{Lane, Race};
 use crate::lab::study::Study;
 use crate::plot::axes::frame::Frame;
 use crate::plot::backend::pen::{Align, FONT_SIZE, text_width};
@@ -16,13 +16,21 @@ pub(crate) type Entry = (String, Ink);
 
 const ROW_HEIGHT: f64 = 17.0;
 const MARGIN: f64 = 8.0;
-const SWATCH_LENGTH: f64 = 13.0;
+/// Long enough to show a whole pattern of dashes.
+const SWATCH_LENGTH: f64 = 25.0;
 /// From the start of a swatch to its label.
-const LABEL_OFFSET: f64 = 18.0;
+const LABEL_OFFSET: f64 = 30.0;
 /// From the end of a label to the next swatch.
 const GAP: f64 = 12.0;
 /// What the last entry needs for a single row to line up with the frame.
 const ROOM_FOR_LAST_ENTRY: f64 = 160.0;
+
+/// A method's label, cut short enough to stand among the curves.
+pub(crate) fn short_label(lane: &Lane) -> String {
+    const MOST_LETTERS: usize = 20;
+    let label = lane.method.label();
+    label.char_indices().nth(MOST_LETTERS).map_or(label.into(), |(end, _)| format!("{}…", &label[..end]))
+}
 
 /// The methods of a race, if the figure asks for their names.
 pub(crate) fn of_race(race: &Race, figure: &Figure) -> Vec<Entry> {
@@ -67,7 +75,7 @@ pub(crate) fn height(sheet: &Sheet, entries: &[Entry]) -> f64 {
     ROW_HEIGHT * rows as f64
 }
 
-pub(crate) fn draw(sheet: &Sheet, frame: &Frame, entries: &[Entry], first_row_y: f64) {
+pub(crate) fn draw(sheet: &Sheet, frame: &Frame, entries: &[Entry], first_row_y: f64, are_areas: bool) {
     let slots = slots(sheet, entries);
     let is_short =
         slots.last().is_some_and(|last| last.row == 0 && last.offset + ROOM_FOR_LAST_ENTRY < frame.width);
@@ -75,7 +83,11 @@ pub(crate) fn draw(sheet: &Sheet, frame: &Frame, entries: &[Entry], first_row_y:
     for ((label, ink), slot) in entries.iter().zip(slots) {
         let x = indent + slot.offset;
         let y = first_row_y + ROW_HEIGHT * slot.row as f64;
-        sheet.pen.line(&[(x, y), (x + SWATCH_LENGTH, y)], *ink, 3.0);
+        if are_areas {
+            sheet.rectangle((x + 7.0, y - 5.5), (x + SWATCH_LENGTH, y + 5.5), *ink);
+        } else {
+            sheet.pen.line(&[(x, y), (x + SWATCH_LENGTH, y)], *ink, 2.25);
+        }
         sheet.pen.text(label, (x + LABEL_OFFSET, y), FONT_SIZE, sheet.theme.text, Align::Left);
     }
 }

@@ -89,6 +89,9 @@ pub(crate) fn draw_path(
     ink: Ink,
     is_hidden: bool,
 ) {
+    if is_hidden && sheet.pen.writes_tex() {
+        return sheet.polyline(frame, past, ink, 4.5);
+    }
     if is_hidden {
         let beside: Vec<_> = past.iter().map(|&(x, y)| (x + 3.0, y + 3.0)).collect();
         return sheet.polyline(frame, &beside, ink, 2.0);
@@ -96,7 +99,9 @@ pub(crate) fn draw_path(
     let has_dots = past.len() + future.len() <= MOST_DOTS;
     sheet.polyline(frame, future, ink.faded(0.25), 1.0);
     // A rim of paper sets the path off from any ground.
-    sheet.polyline(frame, past, sheet.theme.paper.faded(0.55), if has_dots { 3.5 } else { 2.5 });
+    if !sheet.pen.writes_tex() {
+        sheet.polyline(frame, past, sheet.theme.paper.faded(0.55), if has_dots { 3.5 } else { 2.5 });
+    }
     sheet.polyline(frame, past, ink.faded(0.9), if has_dots { 1.5 } else { 1.0 });
     if has_dots {
         for &dot in past.iter().filter(|&&dot| frame.holds(dot)) {

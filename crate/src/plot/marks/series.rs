@@ -88,7 +88,8 @@ impl Series {
     /// The line and its dots up to `cursor`, and the rest of the line faintly. A line that `is_hidden` under its twin is
     /// drawn just below it, so that a tie does not look like a single run.
     pub fn draw(&self, sheet: &Sheet, frame: &Frame, cursor: f64, is_hidden: bool) {
-        let shift = if is_hidden { self.width + 0.75 } else { 0.0 };
+        let is_shifted = is_hidden && !sheet.pen.writes_tex();
+        let shift = if is_shifted { self.width + 0.75 } else { 0.0 };
         let pixels: Vec<_> = self
             .points
             .iter()
@@ -107,6 +108,8 @@ impl Series {
         let climb = || pixels.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs()).sum::<f64>();
         let is_dense = pixels.len() as f64 > frame.width && climb() > 4.0 * frame.height;
         let width = if is_dense { self.width.min(1.0) } else { self.width };
+        // Where it must stay in place, it shows on both sides of its twin.
+        let width = if is_hidden && !is_shifted { 2.5 * width } else { width };
         let is_faint = self.width < 1.0;
         if is_hidden && is_faint {
             return;

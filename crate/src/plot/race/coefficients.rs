@@ -91,9 +91,12 @@ pub(crate) fn draw(sheet: &Sheet, race: &Race, figure: &Figure) -> Option<Frame>
         }
         for (index, lane) in race.lanes.iter().enumerate() {
             let Some(iterate) = lane.trace.iterate_at(figure.measure, figure.position()) else { continue };
-            let top = middle + (index as f64 - 0.5 * lanes) * thickness;
-            let corner = (across(iterate.x[j].into()), top + 0.85 * thickness);
-            sheet.rectangle((across(0.0), top), corner, Ink::solid(lane.color));
+            let y = middle + (index as f64 + 0.5 - 0.5 * lanes) * thickness;
+            let bar = [(across(0.0), y), (across(iterate.x[j].into()), y)];
+            // A bar is a thick line, so that it takes the run's dashes. The pale bar under it shows where it ends.
+            let half = 0.425 * thickness;
+            sheet.rectangle((bar[0].0, y - half), (bar[1].0, y + half), Ink::solid(lane.color).faded(0.2));
+            sheet.pen.line(&bar, Ink::solid(lane.color), 2.0 * half);
         }
     }
     sheet.polyline(

@@ -6,6 +6,7 @@ use crate::lab::race::checks::Checks;
 use crate::lab::race::{Lane, Race, Row, Theory};
 use crate::plot::axes::axis::bounds;
 use crate::plot::axes::scale::Scale;
+use crate::plot::backend::dashes::OTHER_COLORS;
 use crate::plot::marks::chart::{Chart, Level};
 use crate::plot::marks::series::Series;
 
@@ -16,9 +17,9 @@ const EXPONENTS: [f64; 2] = [-8.0, 2.0];
 type Inequality = (&'static str, u32, fn(&Checks) -> f64);
 
 pub(super) const INEQUALITIES: [Inequality; 3] = [
-    ("α²H", 0x8868D8, |checks| checks.curvature),
-    ("promised over actual descent", 0x9A7448, |checks| checks.descent),
-    ("least ‖G‖² over its bound", 0x8A9098, |checks| checks.rate),
+    ("α²H", OTHER_COLORS[0], |checks| checks.curvature),
+    ("promised over actual descent", OTHER_COLORS[1], |checks| checks.descent),
+    ("least ‖G‖² over its bound", OTHER_COLORS[2], |checks| checks.rate),
 ];
 
 impl Charts<'_> {

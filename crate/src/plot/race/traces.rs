@@ -11,7 +11,7 @@ use crate::plot::figure::Figure;
 use crate::plot::marks::captions::Captions;
 use crate::plot::marks::chart::{Chart, Level};
 use crate::plot::marks::guides::Guide;
-use crate::plot::marks::legend::{self, Entry};
+use crate::plot::marks::legend::{self, Entry, short_label};
 use crate::plot::marks::series::{Mark, Series};
 use crate::plot::marks::trend::Trend;
 
@@ -124,13 +124,15 @@ impl<'a> Charts<'a> {
                 .filter(|row| !row.has_step())?;
             let has_met_target = stop.objective.is_some_and(|target| last.objective <= target);
             let verb = if is_carried(lane.trace.rescued_steps, last.k as usize) {
-                "rescued"
+                "rescued at "
             } else if has_met_target || lane.trace.tested_norm(last) <= stop.tolerance {
-                "done"
+                ""
             } else {
-                "stopped"
+                "stopped at "
             };
-            Some((format!("{verb} at k = {}", count(last.k as usize)), Ink::solid(lane.color)))
+            // Colour alone would not say whose it is in grey.
+            let words = format!("{}: {verb}k = {}", short_label(lane), count(last.k as usize));
+            Some((words, Ink::solid(lane.color)))
         };
         let endings: Option<Vec<_>> = self.race.lanes.iter().map(ending).collect();
         endings.filter(|endings| (2..=MOST_RUNS).contains(&endings.len())).unwrap_or_default()

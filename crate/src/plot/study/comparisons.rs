@@ -41,6 +41,7 @@ pub(crate) fn curves(study: &Study) -> Chart {
         remark: "median and quartiles".into(),
         x_label: Some(plan.cost.unit().into()),
         legend: legend::of_study(study),
+        ..Captions::default()
     };
     let levels = Level::of_tolerance(&plan.setup(ONLY_CASE).stop, &series).into_iter().collect();
     Chart {

@@ -37,6 +37,7 @@ pub(crate) fn draw(sheet: &Sheet, study: &Study) -> Option<Frame> {
             .iter()
             .map(|rival| (format!("against {}", rival.label()), Ink::solid(rival.color)))
             .collect(),
+        ..Captions::default()
     };
     let mut frame = sheet.frame(&captions, x, Axis::linear([-(rows.len() as f64), 0.0]));
     let widest = plan.cases.iter().map(|(label, _)| text_width(label, FONT_SIZE + 1.0)).fold(0.0, f64::max);

@@ -4,14 +4,12 @@ use super::quartiles::{Quartiles, banded};
 use crate::base::statistics::order;
 use crate::lab::study::{Study, Summary, Trial};
 use crate::plot::axes::scale::Scale;
+use crate::plot::backend::dashes::OTHER_COLORS;
 use crate::plot::backend::theme::Ink;
 use crate::plot::marks::captions::Captions;
 use crate::plot::marks::chart::{Chart, Level};
 use crate::plot::marks::legend;
 use crate::plot::marks::series::{Mark, Series};
-
-const GREY: u32 = 0x9AA0A8;
-const BROWN: u32 = 0x7A5C3E;
 
 pub(crate) fn cost(study: &Study) -> Chart {
     let title = format!("Median {}", study.plan.cost.unit());
@@ -36,7 +34,9 @@ pub(crate) fn branches(study: &Study) -> Chart {
     let stops = stops(study, first.family, chart.x_scale);
     let summaries: Vec<_> = stops.iter().map(|stop| study.summary(stop.case, stop.variant)).collect();
     // The second branch is the one that sets a method apart, so it takes the method's colour.
-    for (branch, color) in first.method.spec().branches.iter().zip([GREY, first.color, BROWN]) {
+    for (branch, color) in
+        first.method.spec().branches.iter().zip([OTHER_COLORS[2], first.color, OTHER_COLORS[1]])
+    {
         let percents = summaries.iter().map(|summary| percent_on_branch(summary, branch.id));
         let points = stops.iter().map(|stop| stop.x).zip(percents);
         chart.series.push(dotted(Series::new(color, points.collect())));

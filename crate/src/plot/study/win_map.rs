@@ -38,6 +38,7 @@ pub(crate) fn draw(sheet: &Sheet, study: &Study) -> Option<Frame> {
         .into(),
         x_label: Some(String::new()),
         legend,
+        keys_are_areas: true,
     };
     let frame = sheet.frame(&captions, Axis::linear([left, right]), Axis::linear([bottom, top]));
 

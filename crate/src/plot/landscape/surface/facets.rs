@@ -41,7 +41,9 @@ pub(super) fn draw(sheet: &Sheet, field: &Field, projection: &Projection, values
         let [a, b, c, d] = corners.map(|corner| projection.pixel(corner));
         let outline = [a, b, c, d, a];
         sheet.pen.fill(&outline, ink);
-        sheet.pen.line(&outline, ink.towards(theme.text, 0.14), 0.5);
+        if !sheet.pen.writes_tex() {
+            sheet.pen.line(&outline, ink.towards(theme.text, 0.14), 0.5);
+        }
     }
 }
 
