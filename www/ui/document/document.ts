@@ -19,7 +19,8 @@ export interface Look {
   user?: string;
   columnFilter?: string;
   exportPlot?: string;
-  exportSize?: { width: number; height: number };
+  /** In pixels, or as wide as a journal's column or page. */
+  exportSize?: { width: number; height: number } | "column" | "page";
 }
 
 /** What has been put aside, to be there again when the visitor comes back to it. */

@@ -53,7 +53,7 @@ export function linkOf(doc: Doc): Link {
   const hasSteps = config.display?.steps !== undefined;
   const page = {
     drawer: drawer === "none" && !config.display?.panels ? undefined : drawer,
-    lane: lane || undefined,
+    lane: lane === (config.display?.inspected ?? 0) ? undefined : lane,
     step: hasSteps ? step : undefined,
     at: isElsewhere ? at : undefined,
     isStopped: (config.study && isStopped) || undefined,

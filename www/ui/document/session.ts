@@ -10,15 +10,13 @@ import type { Player } from "../runs/player.js";
 import type { Race } from "../runs/race.js";
 import { dispose, makeRuns } from "../runs/runs.js";
 import { Screen } from "../runs/screen.js";
-import { Stage, type Then } from "../runs/stage.js";
+import { NO_DATA, Stage, type Then } from "../runs/stage.js";
 import { type Doc, type Edit, type Look, type Wish, withLook } from "./document.js";
 import { wishOf, withFile, withoutLists, withWish } from "./files.js";
 import { History, type Timeline } from "./history.js";
 import { type Link, linkOf, withFilesApart, withLink } from "./link.js";
 import { withLeftProblem, withOffer } from "./shelf.js";
 import { type Check, faultyOwner, lossBetween, type Owner, settled } from "./texts.js";
-
-const NO_DATA = {};
 
 /** Says whether a document is to be taken although its configuration is refused. */
 type Holds = (refusal: Refusal) => boolean;
@@ -71,7 +69,10 @@ export class Session {
   }
 
   get lane(): number {
-    return Math.max(0, Math.min(this.doc.look.lane ?? 0, this.config.methods.length - 1)) | 0;
+    return (
+      Math.max(0, Math.min(this.doc.look.lane ?? this.config.display?.inspected ?? 0, this.config.methods.length - 1)) |
+      0
+    );
   }
 
   get dataKind(): DataKind | undefined {

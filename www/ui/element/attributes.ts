@@ -129,7 +129,9 @@ export function applyAttributes(
   const due = appliers().filter(([name]) => isDue(name));
   let applied = config;
   for (const [name, apply] of due) {
-    const next = apply(applied, element.getAttribute(name));
+    const text = element.getAttribute(name);
+    // A step cannot remove one of the tag's attributes, so it writes "false".
+    const next = apply(applied, isOn(text) ? text : null);
     // A start or a stop rule written beside this problem was meant for it.
     const keepsTheRest = changed.has("config") && (name === "problem" || name === "f");
     applied = keepsTheRest ? { ...applied, problem: next.problem } : next;

@@ -7,10 +7,13 @@ import type { Config, Kinded } from "../config/config.js";
 import { termOf } from "../config/edits.js";
 import type { Context } from "../views/context.js";
 import { shownDrawer } from "../views/drawer.js";
+import { configAt } from "./steps.js";
 
 export interface Outline {
   /** Without the reader's changes, or a step's. */
   authored: Config;
+  /** With the changes of the step on show. */
+  written: Config;
   /** All that suit the problem, each with its label. */
   panels: [name: string, label: string][];
   /** With the inspector, if that is open. */
@@ -19,8 +22,8 @@ export interface Outline {
   /** The numbers that can have a slider. */
   sliders: string[];
   labels: string[];
-  /** Where the cursor has been stopped, short of the end. */
-  pausedAt: number | undefined;
+  /** The run that the inspector is about. */
+  lane: number;
 }
 
 function numbersOf(params: Param[], given: Kinded): string[] {
@@ -30,7 +33,8 @@ function numbersOf(params: Param[], given: Kinded): string[] {
 
 export function outlineOf(context: Context): Outline {
   const { session, race, plots } = context;
-  const { config, player } = session;
+  const { config, doc } = session;
+  const step = context.steps[doc.look.step ?? 0];
   const { problems, terms, common, controls, display } = catalog();
   const every = display.find(({ param }) => param.name === "panels")?.members.map(([name]) => name);
   // The inspector's own charts come with it, and cannot be listed.
@@ -44,12 +48,13 @@ export function outlineOf(context: Context): Outline {
     ...config.methods.flatMap((method) => numbersOf([...common, ...methodSpec(method.kind).params], method)),
   ];
   return {
-    authored: session.doc.authored,
+    authored: doc.authored,
+    written: step ? configAt(doc.authored, step) : doc.authored,
     panels: offered.map(({ name, label }) => [name, label]),
     shownPanels: [...shown, ...(shownDrawer(context) === "inspector" ? ["inspector"] : [])] as Outline["shownPanels"],
     controls,
     sliders: [...new Set(sliders)],
     labels: race.lanes.map(({ label }) => label),
-    pausedAt: !player.study && player.moment < Infinity ? player.moment : undefined,
+    lane: session.lane,
   };
 }

@@ -1,34 +1,31 @@
-// A figure on paper stands at its end, or at its author's iteration, whether or not it has been on screen.
+// A figure on paper, whether or not it has been on screen.
 import type { Session } from "../document/session.js";
 import { positionOf } from "../runs/player.js";
-import { dispose, makeRuns, type Runs } from "../runs/runs.js";
+import { dispose } from "../runs/runs.js";
+import { configAt, type Step } from "./steps.js";
 
-/** The reader waits for the print dialog meanwhile. A longer run prints as far as it came. */
-const MOST_SECONDS = 5;
+/**
+ * It stands at the given step, or where the reader has paused it, or else at its author's `at` or its end. Returns what
+ * brings the screen's figure back.
+ */
+export function showOnPaper(session: Session, step: Step | undefined): () => void {
+  const { player, doc, stage } = session;
+  const { race, study, position, isPlaying, moment } = player;
+  if (!race || stage.refusal) return () => {};
+  const config = step ? configAt(doc.authored, step) : doc.config;
+  const printed = stage.runsAtOnce(config, race);
 
-/** Returns what brings the screen's figure back. */
-export function showOnPaper(session: Session, hasSteps: boolean): () => void {
-  const { player, screen, doc } = session;
-  // Which step happens to be on show must not decide what is printed.
-  const config = hasSteps ? doc.authored : doc.config;
-  const { race, study, position, isPlaying } = player;
-  if (!race || session.stage.refusal) return () => {};
-  // A run that has ended off screen has not yet found the optimum that its charts measure from.
-  const isWhole = (study ?? race).isDone && !race.needs.minimum && !hasSteps;
-  const printed: Runs | undefined = isWhole ? undefined : makeRuns(config, race.data, screen);
-  (printed?.study ?? printed?.race)?.computeHere(MOST_SECONDS);
   session.printed = config;
-  player.pause();
-  if (printed) player.load(printed.race, printed.study);
-  player.position = positionOf(config.display?.at ?? "end");
+  player.load(printed.race, printed.study);
+  const isPaused = moment > 0 && moment < Infinity;
+  player.position = !step && isPaused ? moment : positionOf(step?.at ?? config.display?.at ?? "end");
+
   return () => {
-    const isReplaced = player.race !== (printed?.race ?? race);
-    dispose(isReplaced ? printed && { race, study } : printed);
-    if (!isReplaced) {
+    if (player.race === printed.race) {
       player.load(race, study);
       player.position = position;
-      if (isPlaying) position === Infinity ? player.follow() : player.play();
-    }
+      if (isPlaying) moment < Infinity ? player.playTo(moment) : position < Infinity ? player.play() : player.follow();
+    } else dispose({ race, study });
     session.printed = undefined;
   };
 }

@@ -20,6 +20,8 @@ import { dropRefusedText } from "../views/fields.js";
 import { figure } from "../views/figure.js";
 import { fitToScreen } from "../views/full-screen.js";
 import { messages } from "../views/messages.js";
+import { handout } from "../views/steps.js";
+import { saveStills } from "../views/stills.js";
 import {
   CONFIG_ATTRIBUTES,
   checkControls,
@@ -28,11 +30,12 @@ import {
   listedControls,
   takeAttributes,
 } from "./attributes.js";
+import { followClicker } from "./clicker.js";
 import { adoptStyles, windowOf } from "./host-window.js";
-import { closeMenus, followClicker, keepKeysInside } from "./keyboard.js";
+import { closeMenus, keepKeysInside } from "./keyboard.js";
 import { type Outline, outlineOf } from "./outline.js";
 import { showOnPaper } from "./paper.js";
-import { keepSlideCentred } from "./slides.js";
+import { keepSlideCentred, pdfPageOf, stepInDeck, tellDeck } from "./slides.js";
 import { goToStep, hasSwallowedNotes, markCurrent, type Step, stepsOf } from "./steps.js";
 import type { PlaygroundMembers, PlaygroundState } from "./types.js";
 import { followUndo } from "./undo.js";
@@ -58,8 +61,8 @@ export class Playground extends LitElement implements PlaygroundMembers {
   #queue: Promise<unknown> = Promise.resolve();
   /** Set while the element is in a page. Aborting it takes its listeners off that page. */
   #connection: AbortController | undefined;
-  /** What the host has said that is still in the queue: attributes by their names, and figures to open. */
-  readonly #due = { attributes: new Set<string>(), figures: 0 };
+  /** What the host has said that is still in the queue: attributes by their names, figures to open and steps to take. */
+  readonly #due = { attributes: new Set<string>(), figures: 0, steps: 0 };
   /** What the `config` property was last set to, unless another configuration has been loaded since. */
   #given: Config | string | undefined;
   /** Set while the figure is printed. It brings back the one on screen. */
@@ -70,8 +73,12 @@ export class Playground extends LitElement implements PlaygroundMembers {
   constructor() {
     super();
     keepKeysInside(this);
-    // The parser adds the children after the element has begun.
-    new MutationObserver(() => this.requestUpdate()).observe(this, { childList: true });
+    // The parser adds the children after the element has begun, and a deck marks its fragments by their classes.
+    new MutationObserver(() => this.requestUpdate()).observe(this, {
+      childList: true,
+      subtree: true,
+      attributeFilter: ["class"],
+    });
   }
 
   get state(): PlaygroundState {
@@ -105,10 +112,11 @@ export class Playground extends LitElement implements PlaygroundMembers {
       : undefined;
   }
 
-  /** For the site's own pages, once the figure has loaded. */
+  /** For the site's own pages, once the figure has loaded and come to its step. */
   get outline(): Outline | undefined {
     const context = this.#context;
-    return context && outlineOf(context);
+    const isSettled = this.#due.steps === 0 && (this.#steps.length === 0 || this.session.doc.look.step !== undefined);
+    return context && isSettled && !this.session.error ? outlineOf(context) : undefined;
   }
 
   /** The iteration under the cursor, of the method that has come furthest. */
@@ -189,6 +197,12 @@ export class Playground extends LitElement implements PlaygroundMembers {
     if (context) takeDrop(context, event);
   }
 
+  /** For the site's own pages. Rejects if a step cannot be drawn. */
+  async saveStills(): Promise<void> {
+    const context = this.#context;
+    if (context) await saveStills(context);
+  }
+
   play(): Promise<void> {
     return this.#command((session) => session.play());
   }
@@ -215,8 +229,13 @@ export class Playground extends LitElement implements PlaygroundMembers {
     const step = this.#steps[index];
     if (!step) return Promise.resolve();
     const isOnward = index > (this.session.doc.look.step ?? index);
-    this.session.look({ step: index, drawer: undefined });
-    return this.#command((session) => goToStep(session, step, !isOnward));
+    tellDeck(this, index);
+    this.session.look({ step: index, drawer: undefined, lane: undefined });
+    this.#due.steps += 1;
+    return this.#command((session) => {
+      this.#due.steps -= 1;
+      return goToStep(session, step, !isOnward);
+    });
   }
 
   get #steps(): Step[] {
@@ -228,7 +247,8 @@ export class Playground extends LitElement implements PlaygroundMembers {
     const steps = this.#steps;
     const index = (this.session.doc.look.step ?? 0) + by;
     if (steps[index]) this.showStep(index);
-    else if (steps.length > 0 || !this.shadowRoot?.fullscreenElement) return false;
+    else if (steps.length > 0 || this.session.player[by > 0 ? "isFinished" : "isAtStart"] || this.session.player.study)
+      return false;
     else this.#command(({ stage, player }) => (by > 0 ? stage.step() : player.stepBack()));
     return true;
   };
@@ -306,6 +326,8 @@ export class Playground extends LitElement implements PlaygroundMembers {
     super.connectedCallback();
     adoptStyles(this.renderRoot as ShadowRoot, styles);
     this.#takeEarlyProperties();
+    // At once, because a deck counts its fragments as it starts.
+    stepInDeck(this, this.#steps.length);
     const isMove = this.#connection !== undefined;
     this.#connection?.abort();
     this.#connection = new AbortController();
@@ -339,7 +361,7 @@ export class Playground extends LitElement implements PlaygroundMembers {
     this.#darkScheme.addEventListener("change", () => this.requestUpdate(), { signal });
     for (const type of ["beforeprint", "afterprint"]) host.addEventListener(type, this.#print, { signal });
     host.addEventListener("pointerdown", (event) => closeMenus(this.renderRoot, event.composedPath()), { signal });
-    followClicker(this, this.#turn, signal);
+    followClicker(this, { turn: this.#turn, hasSteps: () => this.#steps.length > 0 }, signal);
     followUndo(this, this.session, signal);
     keepSlideCentred(this, signal);
     this.requestUpdate();
@@ -360,7 +382,10 @@ export class Playground extends LitElement implements PlaygroundMembers {
     this.#afterPrint?.();
     this.#afterPrint = undefined;
     try {
-      if (type === "beforeprint") this.#afterPrint = showOnPaper(this.session, this.#steps.length > 0);
+      const step = this.#steps[stepInDeck(this, this.#steps.length) ?? 0];
+      // A handout draws its steps itself.
+      if (type === "beforeprint")
+        this.#afterPrint = step && !pdfPageOf(this) ? () => {} : showOnPaper(this.session, step);
     } catch (error) {
       this.session.report(error);
     }
@@ -374,15 +399,17 @@ export class Playground extends LitElement implements PlaygroundMembers {
     const theme = this.#attribute("theme");
     const prefersDark = this.#darkScheme?.matches ?? false;
     const isPrinting = this.#afterPrint !== undefined;
+    const isGrey = isPrinting && !pdfPageOf(this);
     return (
       race && {
         session,
         race,
         gestures: this.#gestures,
-        dark: !isPrinting && (theme === "dark" || (theme !== "light" && prefersDark)),
+        dark: !isGrey && (theme === "dark" || (theme !== "light" && prefersDark)),
         plots: race.record.plots(session.config.display, session.lane),
         isDrawn: session.screen.isVisible || isPrinting,
         isPrinting,
+        isGrey,
         steps: this.#steps,
         showStep: (index) => this.showStep(index),
         has: this.#has,
@@ -398,7 +425,11 @@ export class Playground extends LitElement implements PlaygroundMembers {
     const theme = this.getAttribute("theme");
     const dark = context?.dark ?? (theme === "dark" || (theme !== "light" && this.#darkScheme?.matches));
     const waiting = html`<div class="figure waiting">${messages(session)}<slot name="poster">${session.error ? "" : "Loading the figure…"}</slot></div>`;
-    const content = context ? figure(context) : waiting;
+    const content = !context
+      ? waiting
+      : context.isGrey && context.steps.length > 0
+        ? handout(context)
+        : figure(context);
     const notes = hasSwallowedNotes(this) ? html`<slot></slot>` : "";
     return html`<div class="frame" @fullscreenchange=${fitToScreen}><div class="root ${dark ? "dark" : ""}">${content}</div></div>${notes}`;
   }
@@ -416,7 +447,8 @@ export class Playground extends LitElement implements PlaygroundMembers {
     const { state, iteration, session } = this;
     const { doc, error, faults, player } = session;
     markCurrent(this.#steps, doc.look.step);
-    if (doc.look.step === undefined && player.race && this.#due.figures === 0) this.showStep(0);
+    const step = stepInDeck(this, this.#steps.length) ?? doc.look.step ?? 0;
+    if (step !== doc.look.step && player.race && this.#due.figures === 0) this.showStep(step);
     const last = this.#announced;
     const isNewState = this.getAttribute("state") !== state;
     const isNewConfig = doc.config !== last.doc.config || doc.files !== last.doc.files;

@@ -25,25 +25,30 @@ export function stepsOf(figure: Element, { display }: Config): Step[] {
   return Array.isArray(display?.steps) ? display.steps.map((fields) => step({ ...fields })) : [];
 }
 
+/** Each sentence gets a slot of its own, so that a handout can set it beside its picture. */
 export function markCurrent(steps: Step[], current: number | undefined): void {
   for (const [index, { element }] of steps.entries()) {
     if (!element) continue;
-    element.slot = "step";
+    element.slot = `step-${index}`;
     element.ariaCurrent = index === current ? "step" : null;
   }
 }
 
 /** Each step begins from the author's figure, whatever the reader or the last step changed. */
-export async function goToStep(session: Session, { at, attributes }: Step, isAtOnce: boolean): Promise<void> {
+export function configAt(authored: Config, { attributes }: Step): Config {
   const source = {
     getAttribute: (name: string): string | null => attributes.get(name) ?? null,
     hasAttribute: (name: string): boolean => attributes.has(name),
   };
-  const config = applyAttributes(session.doc.authored, source, new Set(attributes.keys()));
+  return applyAttributes(authored, source, new Set(attributes.keys()));
+}
+
+export async function goToStep(session: Session, step: Step, isAtOnce: boolean): Promise<void> {
+  const config = configAt(session.doc.authored, step);
   const hasSameRuns = isSameComputation(config, session.config);
   session.take((doc) => ({ ...doc, config }), hasSameRuns ? "follow" : "wait");
   await session.stage.begun;
-  session.player.playTo(positionOf(at), isAtOnce);
+  session.player.playTo(positionOf(step.at), isAtOnce);
 }
 
 /** HTML ignores the slash in `<tag />`, so such a tag holds all that follows it, up to the end of its parent. */

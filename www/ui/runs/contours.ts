@@ -47,14 +47,23 @@ export class Contours {
 
   /** Turns to the race on show, if any. What is known of its ground is kept. */
   follow(race: Race | undefined): void {
-    const groundOf = (race?: Race): unknown => race && [race.config.problem, race.config.seed, race.facts.dimension];
-    if (!isEqual(groundOf(race), groundOf(this.#race)) || race?.data !== this.#race?.data) {
+    if (!this.#hasGroundOf(race)) {
       this.revision += 1;
       this.#sampling?.abort();
       this.#sampling = this.#order = this.#heights = undefined;
     }
     this.#race = race;
     this.#show(this.#heights);
+  }
+
+  /** Gives another race what is known of its ground. */
+  lend(race: Race): void {
+    if (this.#heights && this.#hasGroundOf(race)) race.record.setHeights(this.#heights);
+  }
+
+  #hasGroundOf(race: Race | undefined): boolean {
+    const groundOf = (race?: Race): unknown => race && [race.config.problem, race.config.seed, race.facts.dimension];
+    return isEqual(groundOf(race), groundOf(this.#race)) && race?.data === this.#race?.data;
   }
 
   /** Has this view sampled, unless it has been. */

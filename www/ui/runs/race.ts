@@ -198,7 +198,7 @@ export class Race extends Work<RaceRecord, RunSlice> {
     for (const [lane, run] of runs.entries()) {
       const deadline = performance.now() + (1000 * seconds) / runs.length;
       do {
-        const slice = advanceRun(run, SLICE_SECONDS, lane === 0);
+        const slice = advanceRun(run, Math.min(SLICE_SECONDS, seconds), lane === 0);
         this.#keep(lane, slice);
         first.gather(lane, slice.iterates);
       } while (this.hasWorkFor(lane) && performance.now() < deadline);

@@ -1,11 +1,13 @@
 // Makes the runs of a document, and puts them on show. Until new runs are ready, the last ones stay.
 
 import type { Contents } from "../../worker/protocol.js";
+import { dataKindOf } from "../config/catalog.js";
 import { type Config, DEFAULT_CONFIG } from "../config/config.js";
-import { isEqual, isSameComputation } from "../config/given.js";
+import { isEqual } from "../config/given.js";
 import type { Refusal } from "../config/refusal.js";
 import { assertFits, bytesToRun } from "../data/memory.js";
 import type { Look } from "../document/document.js";
+import { canServe, RunsAtOnce } from "./at-once.js";
 import { Contours } from "./contours.js";
 import { Player, positionOf } from "./player.js";
 import type { Race } from "./race.js";
@@ -22,6 +24,8 @@ export type Then = "play" | "wait" | "follow" | "restore" | "switch";
 type Phase = "closed" | "pending" | "starting" | "shown" | "failed";
 
 type Data = Contents["options"];
+
+export const NO_DATA: Data = {};
 
 /** What the stage reads of its figure. */
 interface Source {
@@ -48,6 +52,7 @@ export class Stage {
   begun: Promise<unknown> = Promise.resolve();
   readonly player: Player;
   readonly contours: Contours;
+  readonly #atOnce: RunsAtOnce;
   /** What has been asked for, and is not under way yet. */
   #due: Then | undefined;
   #starting: Race | undefined;
@@ -58,6 +63,7 @@ export class Stage {
 
   constructor(private readonly source: Source) {
     this.player = new Player(source.screen, (error) => this.#fail(error));
+    this.#atOnce = new RunsAtOnce(source.screen);
     this.contours = new Contours((error) => source.report(error));
   }
 
@@ -100,8 +106,23 @@ export class Stage {
     else player.playTo(moment, true);
   }
 
+  /** The runs of any configuration, without waiting for a worker. `shown` is the race on show. */
+  runsAtOnce(config: Config, shown: Race): Runs {
+    const { study } = this.player;
+    const data = dataKindOf(config.problem) === dataKindOf(shown.config.problem) ? shown.data : NO_DATA;
+    // A run that has ended may not yet have found the optimum or the plane that its plots need.
+    const isWhole = study
+      ? study.isDone
+      : shown.isDone && !shown.needs.minimum && (shown.hasLandscape || shown.planeRevision > 0);
+    if (isWhole && canServe({ race: shown }, config, data)) return { race: shown, study };
+    const runs = this.#atOnce.of(config, data);
+    this.contours.lend(runs.race);
+    return runs;
+  }
+
   close(): void {
     this.phase = "closed";
+    this.#atOnce.close();
     this.#due = undefined;
     this.#starting?.dispose();
     this.#keep(undefined);
@@ -138,8 +159,7 @@ export class Stage {
 
   #takeKept(config: Config, data: Data): Runs | undefined {
     const kept = this.#kept;
-    if (kept?.race.data !== data || !isSameComputation(kept.race.config, config) || !kept.race.canShow(config))
-      return undefined;
+    if (!kept || !canServe(kept, config, data)) return undefined;
     this.#kept = undefined;
     return kept;
   }

@@ -1,35 +1,16 @@
 // One plot of a race, at the cursor.
 import { html, type TemplateResult } from "lit";
 import type { Plot } from "../../generated/records.js";
-import type { Display } from "../config/config.js";
+
 import type { Figure, Picture, PlotElement } from "./canvas/plot-element.js";
 import type { Context } from "./context.js";
-import { shownDrawer } from "./drawer.js";
+
 import { positionOf, zoomAxis } from "./zoom.js";
 
-/** Paper may be grey. */
-export const shownDisplay = ({ session: { config }, isPrinting }: Context): Display | undefined =>
-  isPrinting ? { ...config.display, dashes: true } : config.display;
-
-export function raceFigure(context: Context, plot: string): Figure {
-  const { session, dark, has } = context;
-  const { axis: measure, position } = session.player;
-  return {
-    plot,
-    dark,
-    measure,
-    position: position < Infinity ? position : undefined,
-    selected: session.lane,
-    partings: has("partings"),
-    arrows: shownDrawer(context) === "inspector",
-    display: shownDisplay(context),
-  };
-}
-
 /** Pressing or dragging on any chart moves the cursor that all of them share. */
-export function chart(context: Context, { name, place }: Plot, extras: Partial<Figure> = {}): TemplateResult {
+export function chart(context: Context, { name, place }: Plot, look: Omit<Figure, "plot">): TemplateResult {
   const { session, race, isDrawn } = context;
-  const figure = { ...raceFigure(context, name), ...extras };
+  const figure = { ...look, plot: name };
   const hasCursor = place !== "picture";
   const seek = (event: PointerEvent): void => {
     const element = event.currentTarget as PlotElement;
@@ -38,7 +19,7 @@ export function chart(context: Context, { name, place }: Plot, extras: Partial<F
   };
   const wheel = { passive: false, handleEvent: (event: WheelEvent) => hasCursor && zoomAxis(context, event) };
   const read: Picture["read"] = ([x, y], frame) => race.record.readout(figure, positionOf(frame, x), y);
-  const picture: Picture = { source: race, figure, read };
+  const picture: Picture = { source: race, figure, read, isOnPaper: context.isGrey };
   return html`<adabbnc-plot class="chart ${hasCursor ? "" : "picture"}" data-plot=${name} role="img"
     aria-label=${race.record.textEquivalent(figure)} .picture=${isDrawn ? picture : undefined}
     @click=${seek} @pointermove=${seek} @wheel=${wheel}></adabbnc-plot>`;

@@ -24,6 +24,8 @@ export interface Context {
   /** On screen, or being printed. */
   isDrawn: boolean;
   isPrinting: boolean;
+  /** Paper may be grey, unless it is a slide. */
+  isGrey: boolean;
   steps: Step[];
   showStep(index: number): void;
   has(control: Control): boolean;

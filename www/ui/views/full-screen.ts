@@ -9,6 +9,7 @@ export function fitToScreen({ currentTarget }: Event): void {
   const frame = currentTarget as HTMLElement;
   const { width, height } = frame.ownerDocument.defaultView?.screen ?? LAYOUT;
   const scale = Math.max(1, Math.min(width / LAYOUT.width, height / LAYOUT.height));
+  frame.classList.remove("blank");
   frame.style.setProperty("--adabbnc-scale", frame.matches(":fullscreen") ? `${scale}` : null);
 }
 

@@ -5,8 +5,8 @@ import type { Decision, FilledTerm, Inspection } from "../../generated/records.j
 import { methodSpec } from "../config/catalog.js";
 import { chart } from "./chart.js";
 import type { Context } from "./context.js";
+import { momentOnScreen } from "./moment.js";
 import { type Choice, labelledSelect } from "./parts.js";
-import { plotsAt } from "./plots.js";
 import { editRuleButton } from "./rule.js";
 import { theoremNote } from "./theorem.js";
 
@@ -41,7 +41,7 @@ function theory(context: Context): unknown {
     ${guarantee}
     <p>${sentences.join(" ")}</p>
     ${context.plots.some(({ name }) => name === "theorem") || !context.race.facts.lipschitz ? nothing : theoremNote(context)}
-    ${plotsAt(context, "inspector").map((plot) => chart(context, plot))}`;
+    ${context.plots.filter(({ place }) => place === "inspector").map((plot) => chart(context, plot, momentOnScreen(context).look))}`;
 }
 
 export function inspector(context: Context): TemplateResult {

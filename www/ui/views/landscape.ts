@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Plot } from "../../generated/records.js";
 import type { View } from "../config/config.js";
 import { type Figure, type Picture, viewOf } from "./canvas/plot-element.js";
-import { raceFigure } from "./chart.js";
+
 import type { Context } from "./context.js";
 
 const ZOOM_IN = 0.6;
@@ -56,12 +56,13 @@ function hint({ session, race }: Context): string {
   return `Click, drag the ring or use the arrow keys to move the start. ${VIEW_HINT}`;
 }
 
-export function landscape(context: Context, { name }: Plot, legend: boolean): TemplateResult {
+export function landscape(context: Context, { name }: Plot, look: Omit<Figure, "plot">): TemplateResult {
   const { race, gestures, has, isDrawn } = context;
-  const figure = { ...raceFigure(context, name), legend };
+  const figure = { ...look, plot: name };
   const picture: Picture = {
     source: race,
     figure,
+    isOnPaper: context.isGrey,
     read: (point) => race.record.readout(figure, ...point),
     ...(race.view ? onGround(context, figure, race.view) : onPlane(context, figure)),
   };

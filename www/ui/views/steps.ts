@@ -1,26 +1,53 @@
-// Under the plots: the sentence of the step on show, and the way to the others.
-import { html, nothing } from "lit";
+// The sentence of the step on show, and the way to the others. On paper, every step beside its own picture.
+import { html, nothing, type TemplateResult } from "lit";
 import type { Step } from "../element/steps.js";
-import type { Context } from "./context.js";
+import { asCanvas, layOut, type Size } from "./canvas/sheet.js";
+import { type Context, perFigure } from "./context.js";
+import { isCutShort, momentAt } from "./stills.js";
 
-/** Paper has one picture for all the steps, so it says where each stands. */
-function placeOf({ at, attributes }: Step, index: number): string {
-  const start = attributes.has("x0") ? `, from (${attributes.get("x0")?.split(" ").join(", ")})` : "";
-  return `${index + 1} is at ${at === "end" ? "the end" : `k = ${at}`}${start}`;
+const HANDOUT_SIZE: Size = { width: 540, height: 250 };
+const PIXEL_RATIO = 3;
+
+/** The last print's pictures, each with what it shows. */
+const printed = perFigure((): { race: object; key: string; canvas: HTMLCanvasElement }[] => []);
+
+function sentence(step: Step | undefined, index: number): TemplateResult {
+  return html`<div class="sentence">${step?.element ? html`<slot name="step-${index}"></slot>` : html`<p>${step?.text}</p>`}</div>`;
 }
 
-export function stepBar({ steps, session, showStep, isPrinting }: Context): unknown {
+export function stepBar({ steps, session, showStep }: Context): unknown {
   if (steps.length === 0) return nothing;
   const current = session.doc.look.step ?? 0;
   // They stay enabled for the keyboard, whose focus would otherwise be lost at either end.
   const button = (label: string, sign: string, index: number): unknown =>
     html`<button aria-label=${label} aria-disabled=${!steps[index]} @click=${() => showStep(index)}>${sign}</button>`;
-  const sentence = ({ element, text }: Step, index: number): unknown =>
-    element ? nothing : html`<p aria-current=${index === current ? "step" : nothing}>${text}</p>`;
   return html`<div class="steps" role="group" aria-label="Steps">
     <div class="turns">${button("Previous step", "‹", current - 1)}<span>${current + 1} / ${steps.length}</span>${button("Next step", "›", current + 1)}</div>
-    <div class="sentence"><slot name="step"></slot>${steps.map(sentence)}</div>
-    ${isPrinting ? html`<p class="note">${steps.map(placeOf).join("; ")}.</p>` : nothing}
+    ${sentence(steps[current], current)}
     <div class="unseen" role="status">Step ${current + 1} of ${steps.length}: ${steps[current]?.text}</div>
   </div>`;
+}
+
+function picture(context: Context, step: Step, index: number): unknown {
+  try {
+    const moment = momentAt(context, step);
+    const { race, look } = moment;
+    const key = JSON.stringify(look);
+    const last = printed(context)[index];
+    const canvas =
+      last?.race === race && last.key === key ? last.canvas : asCanvas(layOut(moment, HANDOUT_SIZE), PIXEL_RATIO);
+    printed(context)[index] = { race, key, canvas };
+    return [
+      canvas,
+      isCutShort(moment) ? html`<p class="note">The runs were cut short, to print in time.</p>` : nothing,
+    ];
+  } catch (error) {
+    return html`<p class="error">${(error as Error).message}</p>`;
+  }
+}
+
+export function handout(context: Context): TemplateResult {
+  const row = (step: Step, index: number): TemplateResult =>
+    html`<li><div>${picture(context, step, index)}</div><b>${index + 1}</b>${sentence(step, index)}</li>`;
+  return html`<ol class="handout">${context.steps.map(row)}</ol>`;
 }

@@ -10,6 +10,7 @@ import type { Picture, PlotElement } from "./canvas/plot-element.js";
 import type { Context } from "./context.js";
 import { fields, named } from "./fields.js";
 import { fullScreenButton } from "./full-screen.js";
+import { momentOnScreen } from "./moment.js";
 import { type Choice, labelledSelect, scrollingTable, swatch } from "./parts.js";
 import { authorsSliders } from "./sliders.js";
 
@@ -97,8 +98,8 @@ function freshSeeds({ session }: Context, { runs }: Report): unknown {
 }
 
 function plot(context: Context, study: Study, { name, label, place }: Plot): TemplateResult {
-  const { session, dark, isDrawn, isPrinting } = context;
-  const figure = { plot: name, dark, display: { dashes: isPrinting || session.config.display?.dashes } };
+  const { session, isDrawn } = context;
+  const figure = { ...momentOnScreen(context).look, plot: name };
   const open = (run: Config): boolean => session.edit((doc) => withStudyLeft(doc, run), "switch");
   const openRun = (event: PointerEvent): void => {
     const point = (event.currentTarget as PlotElement).pointAt(event);
@@ -112,7 +113,7 @@ function plot(context: Context, study: Study, { name, label, place }: Plot): Tem
     return [`${format(frame.x.isLog ? 10 ** x : x)} across, ${format(frame.y.isLog ? 10 ** y : y)} up`];
   };
   return html`<adabbnc-plot class=${place} data-plot=${name} role="img" aria-label="${label}; the table below has its figures. ${study.report.verdict}"
-    .picture=${isDrawn ? { source: study, figure, read } : undefined} @click=${openRun}></adabbnc-plot>`;
+    .picture=${isDrawn ? { source: study, figure, read, isOnPaper: context.isGrey } : undefined} @click=${openRun}></adabbnc-plot>`;
 }
 
 export function studyView(context: Context, study: Study): TemplateResult {

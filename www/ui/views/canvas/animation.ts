@@ -1,7 +1,7 @@
 // A race as an animated GIF, which plays in any program for slides.
 import { GIFEncoder, nearestColorIndex, quantize } from "gifenc";
-import type { Race } from "../../runs/race.js";
-import type { SizedFigure } from "./plot-element.js";
+import type { Moment } from "../moment.js";
+import { asCanvas, layOut, type Size } from "./sheet.js";
 
 const MOST_FRAMES = 80;
 const PIXEL_RATIO = 1.5;
@@ -32,21 +32,21 @@ function placeFinder(palette: number[][]): (pixel: number) => number {
   };
 }
 
-/** Rejects if the race is replaced meanwhile. */
-export async function animate(race: Race, figure: SizedFigure): Promise<Blob> {
-  const canvas = document.createElement("canvas");
-  const width = Math.round(PIXEL_RATIO * figure.width);
-  const height = Math.round(PIXEL_RATIO * figure.height);
-  Object.assign(canvas, { width, height });
-  const context = canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+/** It ends at the moment given, unless that is the start. Rejects if the race is replaced meanwhile. */
+export async function animate(moment: Moment, size: Size): Promise<Blob> {
+  const { race, look } = moment;
+  const width = Math.ceil(PIXEL_RATIO * size.width);
+  const height = Math.ceil(PIXEL_RATIO * size.height);
   const pixelsAt = (position: number | undefined): Uint8ClampedArray => {
     race.signal.throwIfAborted();
-    race.record.draw(canvas, { ...figure, position });
-    return context.getImageData(0, 0, width, height).data;
+    const canvas = asCanvas(layOut({ ...moment, look: { ...look, position } }, size), PIXEL_RATIO);
+    return (canvas.getContext("2d") as CanvasRenderingContext2D).getImageData(0, 0, width, height).data;
   };
 
-  const extent = race.record.extent(figure.measure);
-  const frames = Math.min(MOST_FRAMES, race.record.extent("iterations"));
+  const end = look.position || undefined;
+  const whole = race.record.extent(look.measure);
+  const extent = end ?? whole;
+  const frames = Math.min(MOST_FRAMES, Math.round((race.record.extent("iterations") * extent) / whole) || 0);
   const delay = Math.min(LONGEST_FRAME_MILLISECONDS, WHOLE_MILLISECONDS / frames);
   // Half-way, the picture has the colours of both the past and the future.
   const palette = paletteOf(pixelsAt(extent / 2));
@@ -56,10 +56,7 @@ export async function animate(race: Race, figure: SizedFigure): Promise<Blob> {
   let last: Uint8Array | undefined;
   for (let frame = 0; frame <= frames; frame++) {
     const isLast = frame === frames;
-    const colors = Uint8Array.from(
-      new Uint32Array(pixelsAt(isLast ? undefined : (extent * frame) / frames).buffer),
-      placeOf,
-    );
+    const colors = Uint8Array.from(new Uint32Array(pixelsAt(isLast ? end : (extent * frame) / frames).buffer), placeOf);
     const changes = colors.map((color, place) => (color === last?.[place] ? UNCHANGED : color));
     gif.writeFrame(changes, width, height, {
       palette: last ? undefined : fullPalette,

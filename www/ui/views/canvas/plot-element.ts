@@ -44,6 +44,8 @@ export interface Picture {
   figure: Figure;
   /** Names the landscape's ground, which is kept as an image while this stays the same. */
   ground?: string;
+  /** On paper, a wide figure is drawn narrower, and not scaled down with its type. */
+  isOnPaper?: boolean;
   /** The point that can be dragged, for placing its handle. */
   handle?: number[];
   /** Is told where the axes are, after each drawing. */
@@ -58,6 +60,8 @@ type PointerPlace = { clientX: number; clientY: number };
 
 /** Some browsers refuse a canvas of more pixels than about this. */
 const MOST_PIXELS = 16e6;
+const PAPER_WIDTH = 700;
+const PAPER_PIXEL_RATIO = 2;
 
 /** Empties a canvas at this size in device pixels. Resizing reallocates it, so that is done only if needed. */
 function clear(canvas: HTMLCanvasElement, width: number, height: number): void {
@@ -79,6 +83,7 @@ export class PlotElement extends HTMLElement {
   #picture: Picture | undefined;
   #drawn: { source: Drawable; key: string } | undefined;
   #size = { width: 0, height: 0 };
+  #figureWidth = 0;
   /** How much the figure is enlarged, as on a projector. */
   #scale = 1;
   #observer: ResizeObserver | undefined;
@@ -115,6 +120,7 @@ export class PlotElement extends HTMLElement {
 
   #resized = (): void => {
     this.#size = { width: this.clientWidth, height: this.clientHeight };
+    this.#figureWidth = this.closest(".figure")?.clientWidth ?? 0;
     this.#scale = Number(getComputedStyle(this).getPropertyValue("--adabbnc-scale")) || 1;
     // Drawn here, a row of charts would make one long task with the frame's layout and painting.
     if (this.#picture?.ground === undefined) setTimeout(() => this.#draw());
@@ -165,10 +171,13 @@ export class PlotElement extends HTMLElement {
   }
 
   #draw(): void {
-    const { width, height } = this.#size;
+    const isOnPaper = this.#picture?.isOnPaper;
+    const narrowing = isOnPaper ? Math.min(1, PAPER_WIDTH / this.#figureWidth) : 1;
+    const [width, height] = [Math.floor(narrowing * this.#size.width), this.#size.height];
     if (!this.#picture || this.#picture.source.signal.aborted || width === 0 || height === 0) return;
     const { source, figure: given, ground } = this.#picture;
-    const ratio = Math.min(this.#scale * windowOf(this).devicePixelRatio, Math.sqrt(MOST_PIXELS / (width * height)));
+    const wanted = isOnPaper ? PAPER_PIXEL_RATIO : this.#scale * windowOf(this).devicePixelRatio;
+    const ratio = Math.min(wanted, Math.sqrt(MOST_PIXELS / (width * height)));
     const figure = { ...given, width, height };
     const key = JSON.stringify([figure, source.revision, ground, ratio]);
     if (this.#drawn?.source === source && this.#drawn.key === key) return;
