@@ -1,9 +1,10 @@
 // The composer's choices. Each edits the attributes of the draft.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { splitOutside, words } from "../ui/config/notation.js";
+import { type Kinded, toKinded } from "../ui/config/config.js";
+import { parseList, splitOutside, words } from "../ui/config/notation.js";
 import type { Outline } from "../ui/element/outline.js";
-import type { Draft } from "./embed.js";
+import { type Draft, HEIGHT_STYLE, type Step, sentenceOf, withSentence } from "./draft.js";
 import { methodsText } from "./notation.js";
 
 export interface Form {
@@ -11,7 +12,12 @@ export interface Form {
   outline: Outline;
   /** An attribute that is undefined is removed. */
   set(name: string, value: string | undefined): void;
-  edit(changes: Partial<Draft>): void;
+  /** `step` is the one to show next. */
+  edit(changes: Partial<Draft>, step?: number): void;
+  /** Makes one of the steps what the preview shows now. */
+  retake(index: number): void;
+  showStep(index: number): void;
+  shownStep: number;
 }
 
 const typed = (event: Event): string => (event.target as HTMLInputElement).value;
@@ -21,7 +27,7 @@ function tick(label: string, isOn: boolean, set: (isOn: boolean) => void, help =
 }
 
 function field(label: string, value: string, set: (text: string) => void, hint = ""): TemplateResult {
-  return html`<input aria-label=${label} placeholder=${hint || label} .value=${value} @change=${(event: Event) => set(typed(event).trim())} />`;
+  return html`<input aria-label=${label} placeholder=${hint || label} .value=${value} .defaultValue=${value} @change=${(event: Event) => set(typed(event).trim())} />`;
 }
 
 /** For a number, which does not say what it is once it hides the placeholder. */
@@ -63,13 +69,26 @@ function sliders({ draft, outline, set }: Form): TemplateResult {
   return group("Sliders", outline.sliders.map(choice));
 }
 
-function labels({ outline: { authored, labels }, set }: Form): TemplateResult {
+function labels({ draft, outline: { authored, labels }, edit }: Form): TemplateResult {
   const { methods } = authored;
-  const rename = (lane: number, label: string): void =>
-    set(
-      "methods",
-      methodsText(methods.map((method, i) => (i === lane ? { ...method, label: label || undefined } : method))),
+  const rename = (lane: number, label: string): void => {
+    const renamed = (listed: Kinded[]): string =>
+      methodsText(
+        listed.map((method, i) =>
+          i === lane && method.kind === methods[lane]?.kind ? { ...method, label: label || undefined } : method,
+        ),
+      );
+    // A step that moves a slider lists the methods itself.
+    const steps = draft.steps.map((step) =>
+      step.methods ? { ...step, methods: renamed(parseList(step.methods).map(toKinded)) } : step,
     );
+    const own = draft.attributes.methods;
+    const hasOptions = own !== undefined && /[({]/.test(own);
+    edit({
+      steps,
+      attributes: { ...draft.attributes, methods: renamed(hasOptions ? parseList(own).map(toKinded) : methods) },
+    });
+  };
   const fields = methods.map(({ label }, lane) =>
     field(`Label of run ${lane + 1}`, String(label ?? ""), (text) => rename(lane, text), labels[lane]),
   );
@@ -81,13 +100,24 @@ function look({ draft, set, edit }: Form): TemplateResult {
     tick(label, name in draft.attributes, (isOn) => set(name, isOn ? "" : undefined));
   const resize = (text: string): void => {
     const pixels = Math.min(Math.max(Number.parseFloat(text), 120), 2000);
-    edit({ height: text ? pixels || draft.height : undefined });
+    const style = draft.attributes.style?.replace(new RegExp(`${HEIGHT_STYLE.source};?`), "").trim();
+    const { style: _, ...others } = draft.attributes;
+    edit(
+      text
+        ? { height: pixels || draft.height }
+        : { height: undefined, attributes: style ? { ...others, style } : others },
+    );
   };
   return group("Look", [
     flag("Autoplay", "autoplay"),
     flag("Dashes", "dashes"),
     tick("Dark", draft.attributes.theme === "dark", (isOn) => set("theme", isOn ? "dark" : undefined)),
-    named("Height in pixels", `${draft.height ?? ""}`, resize, "400"),
+    named(
+      "Height in pixels",
+      `${draft.height ?? ""}`,
+      resize,
+      HEIGHT_STYLE.exec(draft.attributes.style ?? "")?.[1] ?? "400",
+    ),
     named("Opens at iteration", draft.attributes.at ?? "", (text) => set("at", text || undefined), "0"),
     field("Caption", draft.caption, (caption) => edit({ caption })),
   ]);
@@ -95,13 +125,35 @@ function look({ draft, set, edit }: Form): TemplateResult {
 
 export const choices = (form: Form): unknown[] => [panels, sliders, labels, look, controls].map((part) => part(form));
 
-export function stepList({ draft: { steps }, edit }: Form): TemplateResult {
-  const item = (step: Draft["steps"][0], index: number): TemplateResult => html`<li><span class="pair">
-    <span class="note">at ${step.at}${Object.keys(step)
-      .filter((name) => name !== "at" && name !== "text")
-      .map((name) => `, own ${name}`)}</span>
-    ${field(`Sentence of step ${index + 1}`, step.text, (text) => edit({ steps: steps.with(index, { ...step, text }) }))}
-    <button aria-label="Remove step ${index + 1}" @click=${() => edit({ steps: steps.toSpliced(index, 1) })}>×</button>
-  </span></li>`;
-  return html`<ol>${steps.map(item)}</ol>`;
+function stepItem(
+  { draft: { steps }, edit, retake, showStep, shownStep }: Form,
+  step: Step,
+  index: number,
+): TemplateResult {
+  const number = index + 1;
+  const change = (changed: Step): void => edit({ steps: steps.with(index, changed) }, index);
+  const retime = (event: Event): void => {
+    const input = event.target as HTMLInputElement;
+    const at = input.value.trim().toLowerCase();
+    const isValid = at === "end" || (at !== "" && Number(at) >= 0);
+    input.setCustomValidity(isValid ? "" : "Give a place on the horizontal axis, or end.");
+    if (input.reportValidity()) change({ ...step, at });
+  };
+  const move = (label: string, sign: string, to: number): TemplateResult =>
+    html`<button aria-label="Move step ${number} ${label}" title="Move ${label}" ?disabled=${!steps[to]}
+      @click=${() => edit({ steps: steps.toSpliced(index, 1).toSpliced(to, 0, step) }, to)}>${sign}</button>`;
+  const own = Object.keys(step).filter((name) => !["at", "text", "outerHTML"].includes(name));
+  return html`<li class="row">
+    <button aria-label="Show step ${number}" aria-pressed=${index === shownStep} @click=${() => showStep(index)}>${number}</button>
+    <label>at <input class="moment" aria-label="Moment of step ${number}" .value=${step.at} .defaultValue=${step.at} @change=${retime} /></label>
+    ${field(`Sentence of step ${number}`, sentenceOf(step), (text) => change(withSentence(step, text)))}
+    ${own.length > 0 ? html`<span class="note">own ${own.join(", ")}</span>` : nothing}
+    <span class="pair">
+      <button aria-label="Retake step ${number}" title="Make it what the preview shows now" @click=${() => retake(index)}>Retake</button>
+      ${move("up", "↑", index - 1)}${move("down", "↓", index + 1)}
+      <button aria-label="Remove step ${number}" @click=${() => edit({ steps: steps.toSpliced(index, 1) })}>×</button>
+    </span></li>`;
 }
+
+export const stepList = (form: Form): TemplateResult =>
+  html`<ol>${form.draft.steps.map((step, index) => stepItem(form, step, index))}</ol>`;

@@ -1,4 +1,4 @@
-// The Lecture keeps a student's own rule, so that a reload does not lose it.
+// The Lecture's buttons in the prose. It also keeps a student's own rule, so that a reload does not lose it.
 import type { Playground } from "../ui/element/playground.js";
 
 const KEY = "adabbnc-exercise";
@@ -14,4 +14,14 @@ try {
   );
 } catch {
   // Where storage is denied, the exercise begins afresh.
+}
+
+// These are the reader's edits, so Reset takes them back.
+for (const button of document.querySelectorAll<HTMLElement>("[data-alpha]")) {
+  const fixed = document.getElementById("fixed") as Playground;
+  const methods = [{ kind: "gd", alpha0: Number(button.dataset.alpha) }];
+  button.addEventListener("click", async () => {
+    await fixed.pause();
+    fixed.session.attempt({ ...fixed.session.config, methods }, "play");
+  });
 }

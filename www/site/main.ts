@@ -6,6 +6,7 @@ import { takeUndoKey } from "../ui/element/undo.js";
 import type { Then } from "../ui/runs/stage.js";
 import { Address } from "./address.js";
 import { copyFrom } from "./copy.js";
+import { dressForIframe } from "./iframe.js";
 import { addressOf, decodeLink, encodeLink } from "./link.js";
 import { hasComeFromAnotherPage, keepStars, keepVisit, keptStars, lastVisit } from "./visit.js";
 import { WAYS_IN } from "./ways-in.mjs";
@@ -39,14 +40,6 @@ function openFirst(address: Address, then: Then): void {
   if (!isResumed && (visit || location.hash)) openAddress(then);
   address.accept();
   if (isResumed) address.write(true);
-}
-
-/** In an iframe, the query holds what a configuration does not. */
-function dressForIframe(): void {
-  document.body.classList.add("embedded");
-  figure.setAttribute("autoplay", query.get("autoplay") ?? "");
-  figure.setAttribute("controls", query.get("controls") ?? "all");
-  if (query.has("height")) figure.style.setProperty("--adabbnc-height", `${Number(query.get("height"))}px`);
 }
 
 async function openComposer(lines: string | null): Promise<void> {
@@ -111,7 +104,7 @@ async function begin(): Promise<void> {
   if (query.has("compose")) await openComposer(query.get("compose"));
 }
 
-if (isEmbedded) dressForIframe();
+if (isEmbedded) dressForIframe(figure, query);
 // The poster and the hint belong to the opening figure.
 if (location.hash) byId("poster").remove();
 if (location.hash || isEmbedded) figure.removeAttribute("hint");

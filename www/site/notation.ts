@@ -68,16 +68,8 @@ function rounded(view: readonly [number, number, number, number]): number[] {
 export function attributesOf(config: Config): Attributes {
   const { problem, methods, x0, seed, stop, study, defaults } = config;
   const { f, parameters, g, ...rest } = problem;
-  const {
-    range,
-    surface,
-    table,
-    ratings,
-    arrays,
-    steps: _,
-    ...display
-  } = (config.display ?? {}) as Display & { arrays?: object };
-  const hidden = (range || surface || table || ratings || arrays) && { range, surface, table, ratings, arrays };
+  const { table, ratings, arrays, steps: _, ...display } = (config.display ?? {}) as Display & { arrays?: object };
+  const hidden = (table || ratings || arrays) && { table, ratings, arrays };
   const isOnlyFormula = f !== undefined && given(rest).length === 1;
   const attributes = {
     config: (defaults || hidden) && stringifyConfig({ defaults, display: hidden }),

@@ -231,4 +231,6 @@ test("the lecture's figures run, and its prose drives them", async ({ page, site
   }
   await button(page, "α = 0.041").click();
   await expect.poll(async () => (await resultsOf(page.locator("#fixed")))[0].objective).toBeGreaterThan(1e9);
+  await button(page.locator("#fixed"), "Reset").click();
+  expect((await configOf(page.locator("#fixed"))).methods).toEqual([{ kind: "gd" }]);
 });

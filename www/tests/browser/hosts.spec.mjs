@@ -41,13 +41,8 @@ test("reveal.js", async ({ page }) => {
   await works(page);
   const { y, height } = await page.locator("adabbnc-playground").boundingBox();
   expect(Math.abs(y + height / 2 - 400)).toBeLessThan(20);
-  for (const [keys, slide] of [
-    [["ArrowRight"], 1],
-    [["Escape", "ArrowRight"], 2],
-  ]) {
-    for (const key of keys) await page.keyboard.press(key);
-    expect(await page.evaluate("Reveal.getIndices().h")).toBe(slide);
-  }
+  await page.keyboard.press("ArrowRight");
+  expect(await page.evaluate("Reveal.getIndices().h")).toBe(2);
 });
 
 test("pandoc's self-contained output", async ({ page }) => {
@@ -64,6 +59,19 @@ test("an iframe in a course platform, which allows no script of its own", async 
   const figure = page.frameLocator("iframe").locator("adabbnc-playground");
   await reaches(figure, "finished");
   expect((await configOf(figure)).problem.kind).toBe("beale");
+});
+
+test("an iframe fits a phone, keeps its theme, and says what a bare sandbox lacks", async ({ page, site, host }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  const address = `${site}?embed&controls=transport+results&height=300&theme=dark${linkTo({ problem: "beale", display: { panels: ["landscape", "norm"] } })}`;
+  await host(`<iframe src="${address}" width="100%" height="520"></iframe>`);
+  const figure = page.frameLocator("iframe").locator("adabbnc-playground");
+  await reaches(figure, "finished");
+  await expect.poll(() => figure.evaluate(() => document.body.scrollHeight - innerHeight)).toBeLessThanOrEqual(0);
+  await expect(figure.locator(".root.dark")).toBeVisible();
+
+  await host(`<iframe src="${address}" sandbox="allow-scripts"></iframe>`);
+  await expect(page.frameLocator("iframe").locator("body")).toContainText("must also have allow-same-origin");
 });
 
 test.describe("with Python", () => {

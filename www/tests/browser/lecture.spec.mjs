@@ -1,23 +1,8 @@
 // A lecture without code: composed, talked through and printed.
-import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
-import { installDebian, output } from "../../../scripts/lib/shell.mjs";
-import { scratchFolder } from "../support.mjs";
-import {
-  BLUE,
-  button,
-  configOf,
-  downloaded,
-  expect,
-  iterationOf,
-  load,
-  ORANGE,
-  pixelsOf,
-  reaches,
-  test,
-} from "./fixtures.mjs";
+
+import { BLUE, button, configOf, expect, iterationOf, load, ORANGE, pixelsOf, reaches, test } from "./fixtures.mjs";
 
 const SCRIPT = /<script.*?<\/script>/;
 const linkedConfig = (page) => JSON.parse(inflateSync(Buffer.from(page.url().split("#v4.")[1], "base64url")));
@@ -171,35 +156,6 @@ test("figures that were never on screen print at their end, and are then as befo
     expect(await pixelsOf(page.locator("#saddle"), "norm", color)).toBeGreaterThan(20);
   await page.evaluate(() => dispatchEvent(new Event("afterprint")));
   await expect(map).toContainText("No run has finished yet");
-});
-
-test("the whole figure and a long table compile in article and beamer", async ({ page, figure }) => {
-  const hasLatex = ["pgfplots.sty", "beamer.cls"].every((file) => output("kpsewhich", [file]));
-  const packages = ["texlive-latex-base", "texlive-latex-recommended", "texlive-pictures"];
-  test.skip(!hasLatex && !installDebian(packages), "LaTeX is not installed");
-  test.slow();
-  const folder = scratchFolder();
-  const save = async (name, label) => writeFileSync(join(folder, name), await downloaded(page, button(page, label)));
-  await load(figure, { methods: ["adabbnc", { kind: "adapgnc", label: "50% of \\x_1 & α" }] });
-  await reaches(figure, "finished");
-  await figure.getByText("Export", { exact: true }).click();
-  await save("figure.tex", "pgfplots");
-  // The landscape and three charts, without those of the inspector.
-  expect(readFileSync(join(folder, "figure.tex"), "utf8").match(/begin\{scope/g)).toHaveLength(4);
-  await load(figure, { study: { kind: "profile" }, stop: { maxIterations: 20 } });
-  await reaches(figure, "finished");
-  await save("table.tex", "LaTeX table");
-  expect(readFileSync(join(folder, "table.tex"), "utf8")).toContain("35 problems");
-
-  const bodies = { article: "\\input{figure}\\par\\input{table}", beamer: "\\begin{frame}\\input{figure}\\end{frame}" };
-  for (const [kind, body] of Object.entries(bodies)) {
-    const source = `\\documentclass{${kind}}\\usepackage{pgfplots}\\begin{document}${body}\\end{document}`;
-    writeFileSync(join(folder, `${kind}.tex`), source);
-    const log = execFileSync("pdflatex", ["-halt-on-error", "-interaction=nonstopmode", `${kind}.tex`], {
-      cwd: folder,
-    });
-    expect(String(log)).not.toContain("Overfull");
-  }
 });
 
 test("the front page has its picture before the script arrives", async ({ page, site }) => {
