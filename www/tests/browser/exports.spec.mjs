@@ -85,6 +85,18 @@ test("a talk's steps are saved as stills, and printed each beside its own pictur
   expect(await figure.evaluate(({ iteration }) => iteration)).toBe(1);
 });
 
+test("a still's sentence keeps its markup and mathematics, and gains no command", async ({ page, host }) => {
+  const sentence = String.raw`<b>At</b> 10<sup>−6</sup>,<br>\(\alpha_k \le 1\) costs $5 or $10 \(\input{a}\)`;
+  const figure = await host(`<adabbnc-playground><p data-at="1">${sentence}</p></adabbnc-playground>`);
+  await reaches(figure, "paused");
+  await openExport(figure);
+  const files = unzipSync(await downloaded(page, button(page, "Steps as stills")));
+  expect(strFromU8(files["frames.tex"])).toContain(
+    String.raw`\textbf{At} 10\textsuperscript{$-6$},\newline $\alpha_k \le 1$ costs \$5 or \$10 \textbackslash{}(\textbackslash{}input`,
+  );
+  expect(strFromU8(files["sentences.txt"])).toContain("At 10^(−6), ");
+});
+
 test("print keeps what it computed, and shows a paused figure where it stands", async ({ page, host }) => {
   const figure = await host('<adabbnc-playground problem="beale" panels="gap"></adabbnc-playground>');
   await reaches(figure, "ready");

@@ -1,12 +1,12 @@
 // The steps of a talk as still pictures: beside their sentences on a handout, or as files for slides.
 import { strToU8, Zip, ZipPassThrough } from "fflate";
-import { latexText } from "../../generated/playground/core.js";
 import { download } from "../data/download.js";
 import { configAt, type Step } from "../element/steps.js";
 import { positionOf } from "../runs/player.js";
 import { asPng, layOut, type Size } from "./canvas/sheet.js";
 import type { Context } from "./context.js";
 import { type Moment, momentOf } from "./moment.js";
+import { sentenceAs } from "./sentence.js";
 
 const STILL_SIZE: Size = { width: 800, height: 400 };
 const PIXEL_RATIO = 2.4;
@@ -27,10 +27,10 @@ export const isCutShort = ({ race, study, look }: Moment): boolean =>
   !(study ?? race).isDone &&
   (study !== undefined || (look.position ?? Infinity) > race.reach(look.measure ?? "iterations"));
 
-function frame({ text }: Step, name: string): string {
+function frame(step: Step, name: string): string {
   return String.raw`\begin{frame}
 \includegraphics[width=\linewidth]{${name}}\par\medskip
-${latexText(text)}
+${sentenceAs("latex", step)}
 \end{frame}
 `;
 }
@@ -49,7 +49,7 @@ function zipped(files: [name: string, bytes: Uint8Array][]): Blob {
 
 /** One PNG a step, with the sentences as plain text and as Beamer's frames. */
 export async function saveStills(context: Context, size: Size = STILL_SIZE): Promise<void> {
-  const steps = context.steps.map((step) => ({ ...step, text: step.text.replace(/\s+/g, " ").trim() }));
+  const { steps } = context;
   const nameOf = (index: number): string => `step-${`${index + 1}`.padStart(2, "0")}.png`;
   const files: [string, Uint8Array][] = [];
   for (const [index, step] of steps.entries()) {
@@ -59,7 +59,7 @@ export async function saveStills(context: Context, size: Size = STILL_SIZE): Pro
     const png = await asPng(layOut(moment, size), PIXEL_RATIO);
     files.push([nameOf(index), new Uint8Array(await png.arrayBuffer())]);
   }
-  files.push(["sentences.txt", strToU8(steps.map(({ text }) => `${text}\n`).join(""))]);
+  files.push(["sentences.txt", strToU8(steps.map((step) => `${sentenceAs("plain", step)}\n`).join(""))]);
   files.push(["frames.tex", strToU8(steps.map((step, index) => frame(step, nameOf(index))).join(""))]);
   download("steps.zip", zipped(files), "application/zip");
 }
