@@ -16,6 +16,8 @@ export interface Form {
   edit(changes: Partial<Draft>, step?: number): void;
   /** Makes one of the steps what the preview shows now. */
   retake(index: number): void;
+  /** Changes the preview alone, as a drag in it does. */
+  showPanels(names: string[]): void;
   showStep(index: number): void;
   shownStep: number;
 }
@@ -39,12 +41,18 @@ const group = (name: string, content: unknown): TemplateResult =>
 const toggled = (listed: string[], name: string, isOn: boolean): string[] =>
   isOn ? [...listed, name] : listed.filter((other) => other !== name);
 
-function panels({ draft, outline, set }: Form): unknown {
+function panels({ draft, outline, set, showPanels, shownStep }: Form): unknown {
   if (draft.attributes.study) return nothing;
-  const listed = draft.attributes.panels === undefined ? outline.shownPanels : words(draft.attributes.panels);
+  const hasSteps = draft.steps.length > 0;
+  const given = hasSteps ? undefined : draft.attributes.panels;
+  const listed = given === undefined ? outline.shownPanels : words(given);
+  const choose = (names: string[]): void => (hasSteps ? showPanels(names) : set("panels", names.join(" ")));
   const choice = ([name, label]: [string, string]): TemplateResult =>
-    tick(label, listed.includes(name as never), (isOn) => set("panels", toggled(listed, name, isOn).join(" ") || name));
-  return group("Panels", outline.panels.map(choice));
+    tick(label, listed.includes(name as never), (isOn) => {
+      const names = toggled(listed, name, isOn);
+      choose(names.length > 0 ? names : [name]);
+    });
+  return group(hasSteps ? `Panels of step ${shownStep + 1}` : "Panels", outline.panels.map(choice));
 }
 
 function controls({ draft, outline, set }: Form): TemplateResult {

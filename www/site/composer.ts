@@ -1,7 +1,7 @@
 // The composer: a figure for someone's notes, with a live preview that is made from the very lines that it offers.
 import { html, noChange, nothing, render, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Config } from "../ui/config/config.js";
+import type { Config, Display } from "../ui/config/config.js";
 import { isEqual } from "../ui/config/given.js";
 import type { Playground } from "../ui/element/playground.js";
 import { choices, type Form, stepList } from "./composer-form.js";
@@ -91,6 +91,12 @@ function take(index: number, words: Partial<Step>): void {
   edit({ steps: draft.steps.toSpliced(index, 1, step) }, index);
 }
 
+function showPanels(panels: string[]): void {
+  const { session } = preview();
+  session.look({ drawer: undefined });
+  session.attempt({ ...session.config, display: { ...session.config.display, panels: panels as Display["panels"] } });
+}
+
 function retake(index: number): void {
   const { text, outerHTML } = draft.steps[index] as Step;
   take(index, outerHTML ? { text, outerHTML } : { text });
@@ -152,7 +158,16 @@ function draw(): void {
   };
   const showStep = (index: number): void => edit({}, index);
   const shownStep = preview().session.doc.look.step ?? 0;
-  const form: Form | undefined = outline && { draft: shown, outline, set, edit, retake, showStep, shownStep };
+  const form: Form | undefined = outline && {
+    draft: shown,
+    outline,
+    set,
+    edit,
+    retake,
+    showPanels,
+    showStep,
+    shownStep,
+  };
   const config = (draft.steps.length === 0 && configOnShow(preview())) || outline?.authored;
   const lines = config && linesOf(format, shown, config, stage.offsetHeight + SPARE_PIXELS);
   const isBehind = !composed()?.isPasted && !isEqual(composed()?.from, attributesOf(pageConfig()));

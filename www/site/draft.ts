@@ -64,6 +64,13 @@ export function opening(tag: string, attributes: Attributes): string {
 export const elementOf = ({ outerHTML }: Step): HTMLElement | null =>
   outerHTML ? (parsed(outerHTML).firstElementChild as HTMLElement) : null;
 
+/** With the comments that stand before it. */
+function markupOf(element: Element): string {
+  const holder = element.ownerDocument.createElement("div");
+  holder.append(...(element.parentNode?.childNodes ?? []));
+  return holder.innerHTML;
+}
+
 /** As its field shows it: the HTML of a sentence that has markup, and otherwise its text. */
 export function sentenceOf(step: Step): string {
   const element = elementOf(step);
@@ -74,7 +81,7 @@ export function withSentence(step: Step, typed: string): Step {
   const element = elementOf(step);
   if (!element) return { ...step, text: typed };
   element[element.firstElementChild ? "innerHTML" : "textContent"] = typed;
-  return { ...step, text: element.textContent, outerHTML: element.outerHTML };
+  return { ...step, text: element.textContent, outerHTML: markupOf(element) };
 }
 
 /** Without its markup, as a link holds it. */
@@ -89,7 +96,7 @@ function stepLine(step: Step): string {
   }
   for (const name of figureAttributes()) if (!(name in own)) delete element.dataset[name];
   Object.assign(element.dataset, own);
-  return element.outerHTML;
+  return markupOf(element);
 }
 
 function styleOf({ attributes: { style = "" }, height }: Draft): Attributes {
@@ -134,10 +141,17 @@ function draftOfAddress(address: string): Draft {
 
 function draftOfTag(tag: HTMLElement): Draft {
   const isStep = (node: Node): node is HTMLElement => node instanceof Element && node.hasAttribute("data-at");
-  const children = [...tag.childNodes];
-  const steps = children.filter(isStep).map((step) => {
-    step.remove();
-    return { at: "end", ...known(step.dataset), text: step.textContent, outerHTML: step.outerHTML };
+  const steps = [...tag.childNodes].filter(isStep).map((step) => {
+    const isBlank = (node: Node | null): boolean => node instanceof Text && !node.data.trim();
+    const nodes: Node[] = [step];
+    for (
+      let node = step.previousSibling;
+      node && (node instanceof Comment || isBlank(node));
+      node = node.previousSibling
+    )
+      nodes.unshift(node);
+    parsed("").append(...nodes);
+    return { at: "end", ...known(step.dataset), text: step.textContent, outerHTML: markupOf(step).trim() };
   });
   const attributes = Object.fromEntries([...tag.attributes].map(({ name, value }) => [name, value]));
   const height = /^([\d.]+)px\s*$/.exec(HEIGHT_STYLE.exec(attributes.style ?? "")?.[1] ?? "")?.[1];
