@@ -47,12 +47,15 @@ export function followClicker(figure: HTMLElement, talk: Talk, signal: AbortSign
     if (key === "Tab") hasClicked = false;
     const fullFrame = figure.shadowRoot?.fullscreenElement;
     const isDeck = isInDeck(figure);
-    const isPlain = !(event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || OWN_KEY.test(key));
-    if (!isPlain || !(fullFrame || isDeck || talk.hasSteps())) return;
-
     const path = event.composedPath();
     const target = path[0] as HTMLElement;
     const isInside = path.includes(figure);
+    // A number has been entered, and the next key may be a clicker's B.
+    if (key === "Enter" && isInside && hasClicked && (isDeck || fullFrame) && target.matches("input"))
+      setTimeout(() => target.blur());
+    const isPlain = !(event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || OWN_KEY.test(key));
+    if (!isPlain || !(fullFrame || isDeck || talk.hasSteps())) return;
+
     const isClickers = isInside && (key.startsWith("Page") || (hasClicked && !target.matches(TEXT_FIELDS)));
     if (!isClickers && isUsedBy(target, key)) return;
 
