@@ -64,7 +64,7 @@ impl Study {
             finished => format!("stopped after {} of its {}", count(finished), plural(planned, "run")),
         };
         let medians = if self.swept_of_problem().is_some() { ", as a median over the runs" } else { "" };
-        let table = self.table();
+        let table = compact(self.table());
         let (marks, key) = self.marks(&table);
         let caption = format!(
             "{subject}, {runs}. The cost is {}{medians}. A run is solved once ‖G‖ ≤ {} or its target is met, within {}. {key}",
@@ -85,6 +85,33 @@ impl Study {
             &body,
         )
     }
+}
+
+/// A table of families, with each pair of figures in one column. Against a single rival, a family takes one line.
+fn compact(table: Table) -> Table {
+    let index = |heading: &str| table.columns.iter().position(|column| column == heading);
+    if index("Cost ratio").is_none() {
+        return table;
+    }
+    let text = |row: &[Cell], heading: &str| text_at(row, index(heading));
+    let pairing = table.rows.first().map(|row| text(row, "Method")).unwrap_or_default();
+    let has_one_rival = table.rows.iter().all(|row| text(row, "Method") == pairing);
+    let labels: &[&str] = if has_one_rival { &["Problem"] } else { &["Problem", "Method"] };
+    let figures = ["Cost ratio", "95% interval", "Outcome", "Runs", "Failures", "Nonconvex steps"];
+    let headings: Vec<&str> =
+        labels.iter().copied().chain(figures).chain(index("Settings").map(|_| "Settings")).collect();
+    let cell = |row: &[Cell], heading: &str| match heading {
+        "95% interval" if text(row, "From") == "–" => "–".into(),
+        "95% interval" => format!("[{}, {}]", text(row, "From"), text(row, "To")),
+        "Failures" => format!("{} and {}", text(row, "Failures"), text(row, "Rival's")),
+        _ => text(row, heading),
+    };
+    let cells = |row: &Vec<Cell>| headings.iter().map(|heading| Cell::Text(cell(row, heading))).collect();
+    let mut columns: Vec<String> = headings.iter().map(|&heading| heading.into()).collect();
+    if has_one_rival {
+        columns[0] = pairing.clone();
+    }
+    Table { columns, rows: table.rows.iter().map(cells).collect() }
 }
 
 fn framed(caption: &str, tabulars: &str) -> String {
@@ -234,4 +261,12 @@ fn a_study_marks_its_least_median_and_gives_the_quartiles() {
     assert!(line_of("L-BFGS").contains("\\textbf") && !line_of("Fixed").contains("\\textbf"), "{latex}");
     let [lower, _, upper] = study.summary(0, 1).costs;
     assert!(latex.contains(&format!("{{[}}{lower}, {upper}{{]}}")) && latex.contains("\\toprule"), "{latex}");
+}
+
+#[test]
+fn against_one_rival_a_family_takes_one_line() {
+    let config = serde_json::json!({"study": {"kind": "families", "runs": 2}, "stop": {"maxIterations": 5}});
+    let latex = Study::try_run(&crate::testing::value(config)).unwrap().latex();
+    let line = latex.lines().find(|line| line.contains("Sparse PCA")).unwrap();
+    assert!(line.contains(" & ") && latex.contains("interval") && !latex.contains("Rival"), "{latex}");
 }

@@ -36,7 +36,7 @@ impl Study {
             let mark = |row: usize| Mark { row, column, spread: String::new(), is_best: wins(row) };
             return (
                 rows.map(mark).collect(),
-                "From and To give the 95% interval. A ratio is bold where the first method wins.",
+                "A ratio is bold where the first method wins. Its failures are counted first, and then its rival's.",
             );
         }
         if let Some(column) = column_of("Median F") {

@@ -176,11 +176,9 @@ impl Chart {
         let places = corners.into_iter().chain(on_levels.filter(|&(_, top)| top >= frame.top));
         let is_struck = |&(_, top): &Point| level_ys().any(|y| top < y && y < top + height);
         let covered = |&(left, top): &Point| {
-            let pixels =
-                self.series.iter().flat_map(|series| &series.points).map(|&point| frame.pixel(point));
-            pixels
-                .filter(|(x, y)| (left..left + width).contains(x) && (top..top + height).contains(y))
-                .count()
+            let words = Frame { left, top, width, height, ..*frame };
+            let segments = self.series.iter().flat_map(|series| series.points.windows(2));
+            segments.filter(|ends| words.clip(frame.pixel(ends[0]), frame.pixel(ends[1])).is_some()).count()
         };
         let (left, top) = places.min_by_key(|place| (is_struck(place), covered(place))).unwrap_or_default();
         // In a small chart they would hide the curves that they are about.

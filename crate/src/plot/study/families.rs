@@ -29,9 +29,8 @@ pub(crate) fn draw(sheet: &Sheet, study: &Study) -> Option<Frame> {
     let first = plan.variants[0].label();
     let captions = Captions {
         title: format!("{first}'s {} over its rival's", plan.cost.unit()),
-        remark: "hollow is a tie".into(),
         x_label: Some(format!(
-            "left of 1, {first} is cheaper; a worse end than the rival's counts as failed"
+            "left of 1, {first} is cheaper, and hollow is a tie; a worse end than the rival's counts as failed"
         )),
         legend: rivals
             .iter()
