@@ -280,10 +280,12 @@ impl<'a> Resolver<'a> {
         }
         let builder = self.at(id);
         if joined_rows.iter().all(|row| row.rank() < 2) {
-            builder.concatenated(&joined_rows)
-        } else {
-            builder.blocks(&joined_rows, 0)
+            return builder.concatenated(&joined_rows);
         }
+        let joined = builder.blocks(&joined_rows, 0)?;
+        // Print's [1, 2] is a vector, also in a start line of a notation that tells vectors from columns.
+        let is_vector = style == Lists::Print && builder.graph.is_one(joined.shape[1]);
+        Ok(if is_vector { joined.with_shape(&[joined.shape[0]]) } else { joined })
     }
 
     fn call(&mut self, id: ExprId, called: &'a Called) -> Result<Item> {

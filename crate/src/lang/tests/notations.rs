@@ -14,7 +14,7 @@ fn given() -> [(String, Array); 3] {
 #[test]
 fn a_text_has_the_value_that_its_own_marks_give_it() {
     let square = |f: &str| format!("start X = [[1, 2], [3, 4]]\n{f}");
-    let cases: [(&str, &[f64], f64, Notation); 19] = [
+    let cases: [(&str, &[f64], f64, Notation); 20] = [
         ("M = [2 1; 1 3]\nv = [-1; 1]\nnorm(M*x - v)^2", &[1.0, 2.0], 61.0, Print),
         (&square("np.sum(np.max(X, axis=1))"), &[1.0, 2.0, 3.0, 4.0], 6.0, Python),
         (&square("@(X) sum(sqrt(sum(X.^2)))"), &[1.0, 2.0, 3.0, 4.0], 10f64.sqrt() + 20f64.sqrt(), Matlab),
@@ -25,6 +25,7 @@ fn a_text_has_the_value_that_its_own_marks_give_it() {
         ("x -> 1//2*norm(x - c)^2", &[2.0, 1.0], 2.5, Julia),
         ("x -> dot(c, x) + 10x[1]", &[1.0, 2.0], 9.0, Julia),
         ("function(x) sum(x[-1]*b)", &[1.0, 2.0, 4.0], 10.0, R),
+        (&square("(X %*% X)[2, 1]"), &[1.0, 2.0, 3.0, 4.0], 15.0, R),
         ("t(x) %*% A %*% x", &[1.0, 2.0], 18.0, R),
         ("np.sum((x.reshape(3, 1) - x)**2)", &[1.0, 2.0, 4.0], 28.0, Python),
         ("np.sum(x[0]**2 + x[1]**2)", &[1.0, 2.0], 5.0, Python),
