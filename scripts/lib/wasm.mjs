@@ -29,12 +29,24 @@ const SIZE_FLAGS = [
   "unroll-allow-partial=false",
   "jump-threading-threshold=1",
   "tail-dup-size=0",
+  "vectorize-slp=false",
+  "disable-lsr",
+  "disable-machine-licm",
+  "disable-block-placement",
 ].map((flag) => `-Cllvm-args=-${flag}`);
 // A panic names its file. Lines and columns, for thousands of bounds checks, do not compress. The flag is unstable.
 const BRIEF_PANICS = "-Zlocation-detail=file";
 // The lowest addresses are the far end of Rust's stack, so small offsets can be folded into loads.
 // In the order of their names, like functions stand together, and pack better.
-const OPTIMISE = ["-Os", "--reorder-functions-by-name", "--low-memory-unused", "--strip-debug", "--strip-producers"];
+// The second round finds what the first has laid bare.
+const OPTIMISE = [
+  "-Os",
+  "-Oz",
+  "--reorder-functions-by-name",
+  "--low-memory-unused",
+  "--strip-debug",
+  "--strip-producers",
+];
 // Browsers optimise a whole function at a time, for its next call, so a hot loop must not vanish into its caller.
 const KEEP_FUNCTIONS = "--one-caller-inline-max-function-size=60";
 const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
@@ -51,6 +63,23 @@ export function hasSimd(wasm) {
 /** @param {string[]} args */
 function buildStep(...args) {
   run("cargo", ["run", "--locked", "--quiet", "--profile", "tool", "-p", "adabbnc-bindgen", "--", ...args]);
+}
+
+/**
+ * wasm-bindgen ends each import's name with a hash. The module, the page and the worker all hold those, and they do not
+ * compress, so they become numbers. These are as long, which leaves the module's layout as it is.
+ * @param {string} folder
+ */
+function numberImports(folder) {
+  /** @type {Map<string, string>} */
+  const numbers = new Map();
+  /** @type {(whole: string, start: string, hash: string) => string} */
+  const numbered = (whole, start, hash) => {
+    if (!numbers.has(whole)) numbers.set(whole, `${numbers.size}`.padStart(hash.length, "0"));
+    return start + numbers.get(whole);
+  };
+  for (const file of ["core.js", "core_bg.wasm"].map((name) => join(root, folder, name)))
+    writeFileSync(file, readFileSync(file, "latin1").replace(/(__wbg_\w+_)([0-9a-f]{16})/g, numbered), "latin1");
 }
 
 /** @param {keyof typeof FEATURES} name */
@@ -82,6 +111,7 @@ export async function buildWasm(name) {
     const wasm = join(root, folder, "core_bg.wasm");
     const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
     tool("binaryen/bin/wasm-opt", [wasm, ...OPTIMISE, KEEP_FUNCTIONS, ...features, "-o", wasm]);
+    numberImports(folder);
     // Packed with xz, the script is a seventh smaller on the wire than with the gzip that browsers can undo themselves.
     writeFileSync(`${wasm}.streams`, intoStreams(readFileSync(wasm)));
     buildStep("pack", `${wasm}.streams`, `${wasm}.xz`);

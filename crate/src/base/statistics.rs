@@ -1,6 +1,7 @@
 //! The little statistics that a paired comparison needs.
 
 use serde::Serialize;
+use std::cmp::Ordering;
 use std::f64::consts::{FRAC_PI_2, LN_2};
 
 /// The values in rising order, without NaNs, which have no place in an order.
@@ -10,12 +11,17 @@ pub fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
     values
 }
 
-/// The indices of `keys`, from the least key to the greatest. Each use of a generic sort adds kilobytes of
-/// WebAssembly, so whatever can be ordered by a number shares this one.
-pub(crate) fn order(keys: &[f64]) -> Vec<usize> {
-    let mut indices: Vec<usize> = (0..keys.len()).collect();
-    indices.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
+/// The indices up to `count`, in the order that `compare` gives them. Equal ones stay as they are. Each use of a generic
+/// sort adds kilobytes of WebAssembly, so all that are not in a hot loop share this one.
+pub(crate) fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut indices: Vec<usize> = (0..count).collect();
+    indices.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
     indices
+}
+
+/// The indices of `keys`, from the least key to the greatest.
+pub(crate) fn order(keys: &[f64]) -> Vec<usize> {
+    order_by(keys.len(), &|a, b| keys[a].total_cmp(&keys[b]))
 }
 
 /// Interpolates linearly between sorted values, as NumPy and R do by default. NaN if there are none.

@@ -6,6 +6,7 @@ use super::value::Value;
 use crate::core::refusal::{Fault, Refusal, refusal};
 use crate::core::text::quoted;
 use crate::data::table::{Choices, Role};
+use std::collections::BTreeMap;
 
 const HEADER: Param = Param::new("header", "Header", Type::Flag { default: true });
 const DECIMAL: Param = Param::new("decimal", "Decimal mark", Type::Choice { choices: &[".", ","] });
@@ -49,7 +50,12 @@ pub(crate) fn table_choices(given: &Value) -> Result<Choices, Refusal> {
     let columns = match given.get("columns") {
         None => Default::default(),
         Some(Value::Object(fields)) => {
-            fields.iter().filter(|(_, role)| !role.is_null()).map(role).collect::<Result<_, _>>()?
+            // One by one, because collecting would bring in a sort of its own.
+            let mut roles = BTreeMap::new();
+            for field in fields.iter().filter(|(_, role)| !role.is_null()) {
+                roles.extend([role(field)?]);
+            }
+            roles
         }
         Some(_) => {
             return Err(refusal!(

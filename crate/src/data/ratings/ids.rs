@@ -1,5 +1,6 @@
 //! The ids of users or of items, and which spellings are the same id.
 
+use crate::base::statistics::order_by;
 use crate::core::text::{plural, quoted};
 use crate::data::reader::cells::{canonical_id, composed};
 use std::collections::HashMap;
@@ -49,10 +50,12 @@ impl Ids {
     /// The ids, shortest first so that numbers are in order, and the new index of each old index.
     pub fn sorted(self) -> (Vec<String>, Vec<u32>) {
         let mut indexed: Vec<_> = self.indices.into_iter().collect();
-        indexed.sort_unstable_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
+        let key = |place: usize| (indexed[place].0.len(), &indexed[place].0);
+        let order = order_by(indexed.len(), &|a, b| key(a).cmp(&key(b)));
         let mut ids = Vec::with_capacity(indexed.len());
         let mut indices = vec![0; indexed.len()];
-        for (id, old_index) in indexed {
+        for place in order {
+            let (id, old_index) = std::mem::take(&mut indexed[place]);
             indices[old_index as usize] = ids.len() as u32;
             ids.push(id);
         }

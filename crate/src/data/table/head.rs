@@ -1,6 +1,7 @@
 //! The beginning of a table: its title rows and its header.
 
 use crate::base::error::{Result, invalid};
+use crate::base::statistics::sorted;
 use crate::data::reader::header::{align, is_header_of_numbers, is_header_of_words, is_numbered};
 use crate::data::reader::numeral::Numeral;
 use crate::data::reader::rows::Rows;
@@ -49,9 +50,8 @@ impl Head {
             sample.push(cells.iter().map(|&cell| cell.into()).collect());
             sample.len() < SAMPLE_ROWS
         });
-        let mut widths: Vec<_> = sample.iter().map(Vec::len).collect();
-        widths.sort_unstable();
-        let usual_width = widths.get(widths.len() / 2).copied().unwrap_or(0);
+        let widths = sorted(sample.iter().map(|row| row.len() as f64));
+        let usual_width = widths.get(widths.len() / 2).map_or(0, |&width| width as usize);
         if usual_width < 2 {
             return Err(invalid!("A table needs at least two columns: a feature and the target."));
         }

@@ -1,6 +1,7 @@
 //! Evaluates a plan in symbols. Each number becomes a linear form in the entries of x and in *atoms*, which are
 //! functions such as |·| of other such forms. However a term is written, in any notation, it comes to the same form.
 
+use crate::base::statistics::order_by;
 use crate::lang::builtins::GREATEST;
 use crate::lang::eval::total_cost;
 use crate::lang::ir::{
@@ -41,7 +42,9 @@ pub struct Forms<'a> {
 }
 
 pub fn sort_by_index(summands: &mut [(usize, f64)]) {
-    summands.sort_unstable_by_key(|&(index, _)| index);
+    let order = order_by(summands.len(), &|a, b| summands[a].0.cmp(&summands[b].0));
+    let sorted: Vec<_> = order.into_iter().map(|place| summands[place]).collect();
+    summands.copy_from_slice(&sorted);
 }
 
 fn is_kernel(op: &Op, kernel: &Kernel) -> bool {
