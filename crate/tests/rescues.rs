@@ -202,7 +202,7 @@ fn momentum_that_leaves_the_box_is_judged_inside_it() {
     }
     let outcome = run(config(json!({"objective": 10})));
     assert!(
-        outcome.status == Status::Converged && outcome.message.starts_with("Came to rest"),
+        outcome.status == Status::Converged && outcome.message.starts_with("Converged"),
         "{}",
         outcome.message
     );

@@ -8,4 +8,4 @@ pub mod plane;
 pub mod race;
 pub mod study;
 mod term;
-mod timing;
+pub(crate) mod timing;

@@ -10,7 +10,7 @@ const SHORTEST_TIMING: f64 = 0.0005;
 const TIMINGS: usize = 4;
 
 /// The time that a race or a study may compute before it hands back what it has.
-pub(super) struct Slice {
+pub(crate) struct Slice {
     began: Instant,
     seconds: f64,
 }

@@ -177,6 +177,26 @@ impl RaceRecord {
         }
     }
 
+    /// What a `LineSampler` must be asked for this figure's `line` panel, unless that can be drawn already.
+    #[wasm_bindgen(js_name = lineQuestion)]
+    pub fn line_question(&self, lane: usize, axis: JsValue, position: f64) -> Option<Vec<f64>> {
+        let row = self.0.step_in_view(lane, measure(axis), position)?;
+        if self.0.section(lane, row).is_some_and(|section| section.k == row.k) {
+            return None;
+        }
+        Some(
+            [vec![lane as f64, row.k, row.objective], self.0.stepsizes_at(&self.0.lanes[lane], row)].concat(),
+        )
+    }
+
+    /// Takes its answer.
+    #[wasm_bindgen(js_name = setLine)]
+    pub fn set_line(&mut self, lane: usize, encoded: Vec<f64>) {
+        if let Some(lane) = self.0.lanes.get_mut(lane) {
+            lane.trace.section = encoded;
+        }
+    }
+
     /// How many vectors as long as x its methods keep in all.
     pub fn vectors(&self) -> usize {
         self.0.lanes.iter().map(|lane| lane.method.vectors()).sum()

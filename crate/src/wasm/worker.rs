@@ -7,8 +7,11 @@ use crate::core::problem::Problem;
 use crate::lab::config::Setup;
 use crate::lab::plane::{GridSampler, Heights, Iterate, IterateSampler, Projector};
 use crate::lab::race::reference::ReferenceSolver;
+use crate::lab::race::replay::Replay;
+use crate::lab::race::section::Section;
 use crate::lab::race::{Entry, Recorder};
 use crate::lab::study::Runner;
+use crate::lab::timing::Slice;
 use crate::problems::regression::{Features, Model};
 use wasm_bindgen::prelude::*;
 
@@ -158,5 +161,56 @@ impl ViewSampler {
     #[wasm_bindgen(js_name = isDone)]
     pub fn is_done(&self) -> bool {
         self.grid.is_done()
+    }
+}
+
+/// F along the steps of a race that is too large for the page's thread to make again.
+#[wasm_bindgen]
+pub struct LineSampler {
+    setup: Setup,
+    methods: Vec<Method>,
+    /// Of the run that was last asked about. A later step goes on from it.
+    replay: Option<(usize, Replay)>,
+}
+
+#[wasm_bindgen]
+impl LineSampler {
+    #[wasm_bindgen(constructor)]
+    pub fn new(config: &JsValue) -> JsResult<LineSampler> {
+        let config = config::plain(config)?;
+        Ok(Self {
+            setup: Setup::try_new(&config, &["methods"])?,
+            methods: Method::list(&config)?,
+            replay: None,
+        })
+    }
+
+    /// Works on a record's question for about so long, and returns the answer once it is there.
+    pub fn advance(&mut self, question: &[f64], seconds: f64) -> Option<Vec<f64>> {
+        let (&[lane, k, objective], stepsizes) = question.split_first_chunk()?;
+        let (lane, missing) = (lane as usize, Some(Section::missing(k).encode()));
+        if self
+            .replay
+            .as_ref()
+            .is_none_or(|(last, replay)| *last != lane || replay.solver.iterations() as f64 > k)
+        {
+            // The last one is freed first, since either may fill the memory.
+            self.replay = None;
+            self.replay = Replay::new(&self.setup, &self.methods[lane]).map(|replay| (lane, replay));
+        }
+        let Some((_, replay)) = &mut self.replay else { return missing };
+        let slice = Slice::begin(seconds);
+        while (replay.solver.iterations() as f64) < k && replay.solver.step().is_some() {
+            if slice.is_over() {
+                return None;
+            }
+        }
+        // A picture of any other point than the recorded one would mislead.
+        if replay.solver.objective() != objective {
+            self.replay = None;
+            return missing;
+        }
+        let methods: Vec<_> = self.methods.iter().collect();
+        Section::sample(replay, &methods, lane, stepsizes).map(|section| section.encode()).or(missing)
     }
 }

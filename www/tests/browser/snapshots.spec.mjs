@@ -19,6 +19,8 @@ const OF_RACES = [
   ["surface", VALLEY, "landscape", { display: { surface: [0.5, 0.9] } }],
   ["plane", { problem: { kind: "symmetric-factorization", n: 20, rank: 3 } }, "landscape"],
   ["coefficients", REGRESSION, "coefficients"],
+  ["line", { problem: "constrained" }, "line", { position: 2 }],
+  ["line-search", { problem: "bowl", methods: [{ kind: "gd-ls", alpha0: 1 }] }, "line", { position: 0 }],
   ["norm", VALLEY, "norm", { position: 30 }],
   ["stepsize", VALLEY, "stepsize", { partings: true }],
   ["objective", VALLEY, "objective", { display: { best: true } }],

@@ -104,6 +104,6 @@ test("the crate works as a git dependency, without the web dependencies", () => 
     join(app, "Cargo.toml"),
     `[package]\nname = "app"\nedition = "2024"\n[dependencies]\nadabbnc = { git = "${repository}" }\n`,
   );
-  assert.equal(run(app, "cargo", "run", "--quiet").match(/Came to rest/g).length, 3);
+  assert.equal(run(app, "cargo", "run", "--quiet").match(/Converged after/g).length, 3);
   assert.doesNotMatch(run(app, "cargo", "tree"), /wasm-bindgen|web-sys|js-sys|plotters/);
 });

@@ -3,7 +3,7 @@
 use crate::core::method::{About, Algorithm};
 use crate::core::rule::{Branch, Choice, Iteration, Rule};
 
-const GROWTH: f64 = 1.2;
+pub(crate) const GROWTH: f64 = 1.2;
 const SEARCH: Branch = Branch {
     id: "line-search",
     condition: "f(x⁺) ≤ f + ⟨∇f, x⁺ − x⟩ + ‖x⁺ − x‖²/2α first holds after {aux} halvings",

@@ -50,12 +50,12 @@ impl Solver {
         let stop = &self.stop;
         let limit = |value: Option<f64>| short(value.unwrap_or(0.0));
         match reason {
-            Reason::Stationary if self.k > 0 => format!("Came to rest {after}, with a slope of {norm}."),
+            Reason::Stationary if self.k > 0 => format!("Converged {after}, with ‖G‖ = {norm}."),
             Reason::Stationary if self.mapping_norm == 0.0 => {
                 "The start is already stationary: ‖G‖ = 0.".into()
             }
             Reason::Stationary => format!(
-                "The slope at the start, ‖G‖ = {norm}, is already under the tolerance of {}. The tolerance is \
+                "At the start, ‖G‖ = {norm} is already under the tolerance of {}. The tolerance is \
                  absolute, so lower it if f is small everywhere.",
                 short(stop.tolerance)
             ),

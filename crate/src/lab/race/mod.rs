@@ -8,12 +8,20 @@ mod entry;
 mod inspect;
 #[cfg(feature = "plot")]
 #[cfg_attr(not(feature = "playground"), allow(dead_code))]
+mod line;
+#[cfg(feature = "plot")]
+#[cfg_attr(not(feature = "playground"), allow(dead_code))]
 mod parting;
 mod recorder;
 #[cfg_attr(not(feature = "playground"), allow(dead_code))]
 pub(crate) mod reference;
+#[cfg(feature = "plot")]
+pub(crate) mod replay;
 mod row;
 mod runs;
+#[cfg(feature = "plot")]
+#[cfg_attr(not(feature = "playground"), allow(dead_code))]
+pub(crate) mod section;
 mod store;
 mod theory;
 #[cfg(feature = "plot")]

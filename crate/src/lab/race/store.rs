@@ -37,6 +37,8 @@ pub struct Trace {
     /// Whether F is too costly to sample on the page's main thread, so that the landscape waits for `heights`.
     pub(crate) awaits_heights: bool,
     pub(crate) features: Option<Features>,
+    /// The last section of one of its steps that a worker has sampled, encoded.
+    pub(crate) section: Vec<f64>,
 }
 
 impl Trace {

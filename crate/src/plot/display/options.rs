@@ -37,6 +37,13 @@ pub(crate) const GUIDES: DisplayOption = DisplayOption::new(
 .shaped(Shape::Members { noun: "guide", all: || GUIDE_LINES.to_vec() })
 .attribute("guides");
 
+pub(crate) const PARABOLAS: DisplayOption = DisplayOption::new(
+    Param::new("parabolas", "Parabolas", Type::Other { typescript: "string[]" })
+        .help("The curvatures that the line panel draws; by default all, unless the run has a line search."),
+)
+.shaped(Shape::Members { noun: "parabola", all: || vec![("L", "L"), ("c", "c"), ("ell", "ℓ")] })
+.attribute("parabolas");
+
 pub(crate) const SLIDERS: DisplayOption = DisplayOption::new(
     Param::new("sliders", "Sliders", Type::Other { typescript: "string[]" })
         .help("Options and constants to put under the figure, each a name or name(low, high)."),

@@ -3,7 +3,9 @@
 pub(crate) mod captions;
 pub(crate) mod chart;
 pub(crate) mod guides;
+pub(crate) mod labels;
 pub(crate) mod legend;
+mod path_names;
 pub(crate) mod paths;
 pub(crate) mod series;
 pub(crate) mod sheet;

@@ -1,5 +1,6 @@
 //! The iterates on a landscape, whether it is drawn as a graph, as contours or as a surface.
 
+use super::path_names;
 use super::sheet::Sheet;
 use crate::lab::race::{Race, Row};
 use crate::plot::axes::frame::{Frame, Point};
@@ -53,6 +54,8 @@ pub(crate) fn draw(sheet: &Sheet, frame: &Frame, race: &Race, figure: &Figure, p
     mark_ends(sheet, frame, start, &heads);
     if figure.arrows {
         draw_arrows(sheet, frame, race, figure, pixel);
+    } else {
+        path_names::draw(sheet, frame, race, figure, pixel);
     }
 }
 

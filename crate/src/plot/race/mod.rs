@@ -1,6 +1,7 @@
 //! The panels of a race. `panels` lists them all.
 
 mod coefficients;
+mod line;
 pub(crate) mod panel;
 pub(crate) mod panels;
 mod theorem;

@@ -2,7 +2,7 @@
 
 use super::panel::{Drawing, Needs, Panel, Place};
 use super::theorem::{self, INEQUALITIES};
-use super::{coefficients, variables};
+use super::{coefficients, line, variables};
 use crate::core::text::{number, point};
 use crate::lab::race::{Lane, Race, Row, Theory};
 use crate::plot::axes::scale::Scale;
@@ -45,6 +45,16 @@ pub(crate) static PANELS: &[Panel] = &[
             }
         }),
     },
+    Panel {
+        name: "line",
+        label: "F along the step",
+        place: Place::Picture,
+        is_usual: |race| race.setup.definition.spec.shows_line,
+        read: |race, lane, row| format!("α = {}", stepsize(race, lane, row)),
+        readout: Some(line::readout),
+        drawing: Drawing::Own(line::draw),
+        ..Panel::CHART
+    },
     NORM,
     Panel {
         name: "stepsize",
@@ -58,7 +68,7 @@ pub(crate) static PANELS: &[Panel] = &[
         name: "objective",
         label: "Objective",
         // A fourth chart could not be read.
-        is_usual: |race| race.chart().is_none(),
+        is_usual: |race| race.chart().is_none() && !race.setup.definition.spec.shows_line,
         read: |_, _, row| short(row.objective),
         drawing: Drawing::Chart(|charts| charts.objective()),
         ..Panel::CHART

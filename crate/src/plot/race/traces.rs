@@ -104,10 +104,8 @@ impl<'a> Charts<'a> {
 
     pub fn norm(&self) -> Chart {
         let tested = |lane: &Lane| self.series(lane, &|row| libm::log10(lane.trace.tested_norm(row)));
-        // Without a g, the gradient mapping is the gradient.
-        let title =
-            if self.race.setup.facts().has_term { "Gradient mapping ‖G‖" } else { "Slope ‖G‖" };
-        let chart = self.titled(title, Scale::BoundedLog, self.race.lanes.iter().map(tested).collect());
+        let series = self.race.lanes.iter().map(tested).collect();
+        let chart = self.titled("Gradient-mapping norm ‖G‖", Scale::BoundedLog, series);
         let levels = Level::of_tolerance(&self.race.setup.stop, &chart.series).into_iter().collect();
         Chart { levels, endings: self.endings(), trend: Some(Trend::Least), ..chart }
     }

@@ -25,9 +25,13 @@ mod sparse_lasso;
 mod sparse_logistic;
 mod standard_set;
 mod symmetric_factorization;
+mod three_grounds;
 
 /// Every kind of problem, in the order that the page shows them.
 pub static PROBLEMS: &[&ProblemSpec] = &[
+    &three_grounds::DOME,
+    &three_grounds::BOWL,
+    &three_grounds::WELL,
     &rosenbrock::SPEC,
     &double_well::SPEC,
     &symmetric_factorization::SPEC,

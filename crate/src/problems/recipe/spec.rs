@@ -62,6 +62,10 @@ pub struct ProblemSpec {
     /// Whether a performance profile over the presets runs its example.
     #[serde(skip)]
     pub(crate) is_in_profile: bool,
+    /// Whether the `line` panel is among its usual ones.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "plot"), allow(dead_code))]
+    pub(crate) shows_line: bool,
     /// Adds to `{kind}` the options of an instance that takes milliseconds. The tests run it.
     #[serde(skip)]
     pub(crate) example: fn(Value) -> Value,
@@ -87,6 +91,7 @@ impl ProblemSpec {
         chart: None,
         alpha0_is_for: Audience::Nobody,
         is_in_profile: true,
+        shows_line: false,
         example: |config| config,
         define: |_, _| Recipe::formula("0", Facts::default()),
     };
