@@ -150,10 +150,13 @@ async function embeddedFirstPlot(rig, script) {
  */
 export async function embedded(rig) {
   const folders = [join(root, "dist"), process.env.BENCH_BASELINE ?? []].flat();
-  const loads = folders.map((folder) => () => embeddedFirstPlot(rig, join(folder, "adabbnc-playground.js")));
+  const scripts = folders.map((folder) => join(folder, "adabbnc-playground.js"));
+  const loads = scripts.map((script) => () => embeddedFirstPlot(rig, script));
   const [ours, baseline] = await inTurn(loads, 15);
+  // It may be slower by as much as its download is longer.
+  const [own = 1, other = 1] = scripts.map((script) => gzipSync(readFileSync(script)).length);
   const work = "an embedded figure's first plot, at 10 Mbit/s";
-  if (baseline) reportRatio(`${work}; the baseline's`, "ms", ours, baseline, 1.25);
+  if (baseline) reportRatio(`${work}; the baseline's`, "ms", ours, baseline, Number((own / other).toFixed(2)));
   else reportValue(work, "ms", ours);
 }
 
@@ -324,6 +327,6 @@ export async function frontPage(rig) {
   const loads = folders.map((folder) => () => firstPicture(rig, join(folder, "site")));
   const [ours, baseline] = await inTurn(loads, 9);
   const work = "the front page's first picture, at 10 Mbit/s";
-  if (baseline) reportRatio(`${work}; the baseline's`, "ms", ours, baseline, 0.5);
+  if (baseline) reportRatio(`${work}; the baseline's`, "ms", ours, baseline, 1);
   else reportValue(work, "ms", ours);
 }

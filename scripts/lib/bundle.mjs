@@ -10,7 +10,7 @@ import { buildWasm, loadPlayground } from "./wasm.mjs";
 const DIST = join(root, "dist");
 const SCRIPT = "adabbnc-playground.js";
 /** By the folder that holds them. All are served from the top of the site. */
-const PAGES = { ".": ["index.html"], www: ["paper.html", "lecture.html", "gallery.html"] };
+const PAGES = { ".": ["index.html"], www: ["paper.html", "lecture.html", "gallery.html", "manual.html"] };
 const BANNER = `/*! adabbnc, under MIT or Apache-2.0. The notices of the libraries in it are in ${NOTICES}, which comes with the site and the package. */\n`;
 const SITE_STAMP = "dist/.site-stamp";
 const COMMON_INPUTS = [
@@ -30,7 +30,9 @@ const SITE_INPUTS = [
   "www/worker",
   "www/site",
   "www/generated/playground",
-  "docs/playground.png",
+  "docs",
+  "README.md",
+  "crate/README.md",
 ];
 
 /**
@@ -88,8 +90,9 @@ async function bundleSite() {
     const input = pages.map((page) => join(folder, page));
     await vite({ outDir, modulePreload: { polyfill: false }, rolldownOptions: { input } }, folder);
   }
-  // Imported late, because it loads the WebAssembly that has only just been built.
+  // Imported late, because they load the WebAssembly and the packages, which may be there only now.
   (await import("./pictures.mjs")).addPictures(outDir);
+  (await import("./manual.mjs")).addManual(outDir);
   writeFileSync(join(DIST, NOTICES), notices());
   for (const file of [SCRIPT, NOTICES]) copyFileSync(join(DIST, file), join(outDir, file));
 }

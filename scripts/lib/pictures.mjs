@@ -1,11 +1,12 @@
-// The front page's pictures, drawn at build time by the code that draws its figure.
+// The front page's pictures and its first verdict, made at build time by the code that makes its figure.
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { FIRST_GROUND, verdict } from "../../www/site/grounds.mjs";
 import { WAYS_IN } from "../../www/site/ways-in.mjs";
 import { finishedRace } from "./one-thread.mjs";
 import { root } from "./shell.mjs";
 
-const POSTER = { width: 660, height: 420 };
+const POSTER = { width: 440, height: 420 };
 const THUMBNAIL = { width: 300, height: 190 };
 
 /** @param {string} site the folder of the built site */
@@ -17,7 +18,7 @@ export function addPictures(site) {
       writeFileSync(join(site, `${name}${dark ? "-dark" : ""}.svg`), race.svg({ ...figure, dark }));
     race.free();
   };
-  draw("poster", { problem: "rosenbrock" }, { ...POSTER, plot: "landscape", legend: true });
+  draw("poster", { problem: FIRST_GROUND }, { ...POSTER, plot: "landscape" });
   for (const [name, { config, plot, pictured }] of Object.entries(WAYS_IN))
     draw(`way-${name}`, pictured ?? config, { ...THUMBNAIL, plot });
 
@@ -25,5 +26,9 @@ export function addPictures(site) {
   copyFileSync(join(root, "docs/playground.png"), join(site, "preview.png"));
   const page = join(site, "index.html");
   const preview = process.env.SITE_URL ? new URL("preview.png", process.env.SITE_URL).href : "preview.png";
-  writeFileSync(page, readFileSync(page, "utf8").replace('content="preview.png"', `content="${preview}"`));
+  const [winner, rest] = verdict(FIRST_GROUND, finishedRace({ problem: FIRST_GROUND }).results) ?? [];
+  const markup = readFileSync(page, "utf8")
+    .replace('content="preview.png"', `content="${preview}"`)
+    .replace('<p id="verdict">', `$&<b>${winner}</b>${rest}`);
+  writeFileSync(page, markup);
 }

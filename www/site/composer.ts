@@ -143,6 +143,7 @@ function output(draft: Draft, config: Config, lines: string): TemplateResult {
       <button @click=${() => attempt(() => downloadOffline(draft))}>Download as one offline HTML file</button>
       ${draft.steps.length > 0 ? html`<button @click=${() => attempt(saveStills)}>Download the steps as stills</button>` : nothing}
       <a href="adabbnc-playground.js" download>Download the script</a>
+      <a href="manual-embedding.html" target="_blank">More in the manual</a>
     </div>
     <p class="note">Paste such lines over these to open them again. They load the script from this site, so others see the
       figure only if the site is published; the offline file needs no site. Your own ratings and tables stay in this browser.</p>`;

@@ -1,4 +1,4 @@
-// The Gallery: each figure is made from the very lines that are shown under it.
+// The Gallery: each figure is made from the very lines that are folded under it.
 import { html, render } from "lit";
 import { copyFrom } from "./copy.js";
 import { scriptTag } from "./embed.js";
@@ -14,10 +14,10 @@ for (const source of document.querySelectorAll('script[type="text/html"]')) {
   const lines = `${scriptTag}\n${tag}`;
   const figure = document.createElement("figure");
   figure.innerHTML = tag;
-  const listing = Object.assign(document.createElement("div"), { className: "listing" });
+  const listing = Object.assign(document.createElement("details"), { className: "listing" });
   const copyLines = (event: Event): Promise<void> => copyFrom(event, lines);
   render(
-    html`<pre>${lines}</pre><button @click=${copyLines}>Copy these lines</button>
+    html`<summary>The lines for this figure</summary><pre>${lines}</pre><button @click=${copyLines}>Copy these lines</button>
     <a href="./?${new URLSearchParams({ compose: tag })}">Edit</a>`,
     listing,
   );

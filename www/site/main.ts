@@ -6,18 +6,20 @@ import { takeUndoKey } from "../ui/element/undo.js";
 import type { Then } from "../ui/runs/stage.js";
 import { Address } from "./address.js";
 import { copyFrom } from "./copy.js";
+import { FIRST_GROUND } from "./grounds.mjs";
 import { dressForIframe } from "./iframe.js";
 import { addressOf, decodeLink, encodeLink } from "./link.js";
+import { beginWork, followOpening, isOpening, linkTo } from "./opening.js";
 import { hasComeFromAnotherPage, keepStars, keepVisit, keptStars, lastVisit } from "./visit.js";
 import { WAYS_IN } from "./ways-in.mjs";
-
-const FIRST_LINK: Link = { ...DEFAULT_CONFIG, page: {} };
 
 const byId = <Found extends HTMLElement>(id: string): Found => document.getElementById(id) as Found;
 const figure = byId<Playground>("figure");
 const query = new URLSearchParams(location.search);
 const isEmbedded = query.has("embed");
 const notice = byId("notice");
+/** An iframe without a link keeps the element's own default. */
+const FIRST_LINK = linkTo(isEmbedded ? DEFAULT_CONFIG.problem.kind : FIRST_GROUND);
 
 function openAddress(then: Then): void {
   const { session } = figure;
@@ -37,7 +39,7 @@ function openFirst(address: Address, then: Then): void {
   const isResumed = visit && (visit.address === location.hash || (!location.hash && hasComeFromAnotherPage()));
   if (visit) session.resume(visit);
   session.history.present = { ...session.doc, stars: keptStars() ?? session.doc.stars };
-  if (!isResumed && (visit || location.hash)) openAddress(then);
+  if (!isResumed) openAddress(then);
   address.accept();
   if (isResumed) address.write(true);
 }
@@ -69,6 +71,8 @@ function offerWays(): void {
 async function begin(): Promise<void> {
   const { session } = figure;
   session.addressOf = addressOf;
+  session.hasManual = true;
+  followOpening(figure);
   const address = new Address(session);
   let { stars } = session.doc;
   figure.addEventListener("documentchange", () => {
@@ -89,7 +93,7 @@ async function begin(): Promise<void> {
   for (const type of ["pagehide", "visibilitychange"])
     addEventListener(type, () => {
       address.write();
-      const isUntouched = !session.history.hasSteps && !location.hash;
+      const isUntouched = !session.history.hasSteps && !location.hash && !session.doc.look.drawer;
       if (!isEmbedded && !isUntouched) keepVisit(session.history);
     });
   for (const type of ["dragover", "drop"] as const)
@@ -104,9 +108,22 @@ async function begin(): Promise<void> {
   if (query.has("compose")) await openComposer(query.get("compose"));
 }
 
+function linksToWork(): boolean {
+  try {
+    const { page, ...config } = parseConfig(decodeLink(location.hash)) as Link;
+    return !isOpening(config, page?.drawer);
+  } catch {
+    return false;
+  }
+}
+
 if (isEmbedded) dressForIframe(figure, query);
-// The poster and the hint belong to the opening figure.
-if (location.hash) byId("poster").remove();
+if (isEmbedded || query.has("compose") || linksToWork()) beginWork();
+// The poster, its sentence and the hint belong to the first figure.
+if (location.hash || isEmbedded) {
+  byId("poster").remove();
+  byId("verdict").replaceChildren();
+}
 if (location.hash || isEmbedded) figure.removeAttribute("hint");
 offerWays();
 customElements.whenDefined("adabbnc-playground").then(begin);

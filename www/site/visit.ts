@@ -62,8 +62,8 @@ export function keptStars(): Doc["stars"] | undefined {
 /** An address that is typed or reloaded means what it says. */
 export function hasComeFromAnotherPage(): boolean {
   const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  const isOurs = ["paper", "lecture", "gallery"].some(
-    (page) => document.referrer === new URL(`${page}.html`, location.href).href,
-  );
+  const site = new URL("./", location.href).href;
+  const page = document.referrer.startsWith(site) ? document.referrer.slice(site.length) : "";
+  const isOurs = /^(paper|lecture|gallery|manual[\w-]*)\.html/.test(page);
   return isOurs && navigation?.type !== "reload";
 }

@@ -5,7 +5,7 @@ import * as core from "../generated/playground/core.js";
 import type { FoundPlane, NamedBlob, Order, Reading, ReadRequest, Samples, Slice } from "./protocol.js";
 import { advanceRun } from "./slice.js";
 
-type Task = core.Run | core.StudyRunner | core.ViewSampler;
+type Task = core.Run | core.StudyRunner | core.ViewSampler | core.LineSampler;
 
 /** By the id of the page's `Job`. */
 const tasks = new Map<number, Task>();
@@ -83,6 +83,12 @@ const api = {
     }
     const sampler = taskOf(id, core.ViewSampler);
     return { heights: sampler.advance(seconds), isDone: sampler.isDone() };
+  },
+
+  /** Works on a record's question for about `seconds`. A job's first call brings the configuration. */
+  sampleLine(id: number, question: Float64Array, seconds: number, config?: object): Float64Array | undefined {
+    if (config) tasks.set(id, new core.LineSampler(config));
+    return taskOf(id, core.LineSampler).advance(question, seconds);
   },
 
   async read(blobs: NamedBlob[], request: ReadRequest): Promise<Reading> {

@@ -30,7 +30,8 @@ for (const colorScheme of ["light", "dark"]) {
           .setInputFiles(file("a.csv", "4.5,7,310\n3,7,25\n"))
           .then(() => page.getByLabel("user column").waitFor()),
       () => button(page, "Embed").click(),
-      ...["lecture.html", "paper.html", "gallery.html"].map(
+      () => page.goto(`${site}manual-formulas.html`),
+      ...["", "lecture.html", "paper.html", "gallery.html"].map(
         (name) => () => page.goto(site + name).then(() => reaches(figure.first(), "finished")),
       ),
     ];
@@ -55,7 +56,7 @@ test("with reduced motion, play goes straight to the end", async ({ figure }) =>
 test("Tab reaches every control and the landscape", async ({ page, figure }) => {
   await page.getByLabel("Problem").focus();
   const names = [];
-  for (let press = 0; press < 22; press++) {
+  for (let press = 0; press < 25; press++) {
     await page.keyboard.press("Tab");
     names.push(
       await figure.evaluate(
@@ -70,7 +71,15 @@ test("Tab reaches every control and the landscape", async ({ page, figure }) => 
 
 test("no page scrolls sideways at 360 px", async ({ page, site }) => {
   await page.setViewportSize({ width: 360, height: 740 });
-  for (const name of ["", "lecture.html", "paper.html", "gallery.html"]) {
+  for (const name of [
+    "",
+    "lecture.html",
+    "paper.html",
+    "gallery.html",
+    "manual.html",
+    "manual-options.html",
+    "manual-formulas.html",
+  ]) {
     await page.goto(site + name);
     // A figure has no state at all before its first render, and no width of its own until it has a plot.
     for (const figure of await page.locator("adabbnc-playground").all())

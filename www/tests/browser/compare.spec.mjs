@@ -21,6 +21,7 @@ for (const workers of [1, 3]) {
   test(`paired runs on ${workers} workers give what compare() gives`, async ({ page, site }) => {
     await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), workers);
     await page.goto(site);
+    await page.getByLabel("Problem").selectOption("rosenbrock");
     await button(page, "Compare").click();
     await init();
     const { wins, ties, losses, verdict } = compare({ problem: "rosenbrock" });

@@ -232,7 +232,7 @@ async function moveEverySlider(figure) {
 test("every slider of every problem and method gives only values that are accepted", async ({ page, figure }) => {
   await button(page, "Parameters").click();
   const values = (options) => options.map(({ value }) => value);
-  const problems = await page.getByLabel("Problem", { exact: true }).locator("option").evaluateAll(values);
+  const problems = await page.getByLabel("Problem", { exact: true }).locator("optgroup option").evaluateAll(values);
   const { methods } = (await loadPlayground()).catalog();
   const sized = { kind: "formula", f: "A = randn(m, n)\nnorm(A x - 1)^2", parameters: { m: 8, n: 5 } };
   const configs = [

@@ -224,7 +224,7 @@ test("a thousand resets do not grow memory", async ({ page, host }) => {
 
 test("the lecture's figures run, and its prose drives them", async ({ page, site }) => {
   await page.goto(`${site}lecture.html`);
-  await expect(page.locator("adabbnc-playground")).toHaveCount(10);
+  await expect(page.locator("adabbnc-playground")).toHaveCount(15);
   for (const figure of await page.locator("adabbnc-playground").all()) {
     await figure.scrollIntoViewIfNeeded();
     await expect(figure).toHaveAttribute("state", /ready|paused|finished/);

@@ -4,6 +4,7 @@ import { test as base, expect } from "@playwright/test";
 import sirv from "sirv";
 import { root } from "../../../scripts/lib/shell.mjs";
 import { listen } from "../support.mjs";
+import { linkTo } from "./same-bits.mjs";
 
 export { expect };
 
@@ -52,9 +53,9 @@ export const test = base.extend({
     expect(errors).toEqual([]);
   },
 
-  /** The front page's figure, once its first race has finished. */
+  /** The front page's figure with all its controls, once the element's default race has finished. */
   figure: async ({ page, site }, use) => {
-    await page.goto(site);
+    await page.goto(site + linkTo({}));
     const figure = page.locator("adabbnc-playground");
     await reaches(figure, "finished");
     await use(figure);

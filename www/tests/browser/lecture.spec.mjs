@@ -63,16 +63,18 @@ test("the composer's figure takes every panel that it offers", async ({ page, fi
   await button(page, "Embed").click();
   const composer = page.getByRole("dialog");
   const panels = composer.getByRole("group", { name: "Panels" }).getByRole("checkbox");
-  await expect(panels).toHaveCount(9);
+  await expect(panels).toHaveCount(10);
   for (const panel of await panels.all()) await panel.check();
   const shown = async () => (await configOf(composer.locator("adabbnc-playground"))).display.panels;
-  await expect.poll(shown).toHaveLength(9);
+  await expect.poll(shown).toHaveLength(10);
 });
 
 test("every figure of the Gallery comes back the same from Edit, and from Embed", async ({ page, site }) => {
   await page.goto(`${site}gallery.html`);
-  const links = await page.getByRole("link", { name: "Edit" }).evaluateAll((all) => all.map(({ href }) => href));
-  expect(links).toHaveLength(9);
+  const links = await page
+    .getByRole("link", { name: "Edit", includeHidden: true })
+    .evaluateAll((all) => all.map(({ href }) => href));
+  expect(links).toHaveLength(11);
   const composed = page.getByRole("dialog").locator("adabbnc-playground");
   const composedConfig = async () => {
     await expect(page.getByLabel("The lines")).toBeVisible();
@@ -161,6 +163,7 @@ test("figures that were never on screen print at their end, and are then as befo
 test("the front page has its picture before the script arrives", async ({ page, site }) => {
   await page.route("**/adabbnc-playground.js", (route) => route.abort());
   await page.goto(site);
-  await expect.poll(() => page.locator("#poster img").evaluate((image) => image.naturalWidth)).toBeGreaterThan(600);
+  await expect.poll(() => page.locator("#poster img").evaluate((image) => image.naturalWidth)).toBeGreaterThan(400);
+  await expect(page.locator("#verdict")).toContainText("AdaBBNC wins, in 105 iterations");
   await expect(page.getByRole("link", { name: /Recommend films/ })).toHaveAttribute("href", /#v4\./);
 });

@@ -23,7 +23,7 @@ test("it opens on a race that plays, and fits 1280×800", async ({ page, site })
   await reaches(figure, "running");
   await expect.poll(() => iterationOf(figure)).toBeGreaterThan(10);
   expect((await resultsOf(figure)).map(({ status }) => status)).toEqual(["converged", "converged"]);
-  for (const name of ["landscape", "norm", "stepsize", "objective"]) {
+  for (const name of ["landscape", "line", "norm", "stepsize"]) {
     for (const color of [ORANGE, BLUE]) expect(await pixelsOf(figure, name, color)).toBeGreaterThan(30);
   }
   await expect(figure).toBeInViewport({ ratio: 1 });
@@ -100,12 +100,12 @@ test("a preset's methods leave with it, and the reader's stay", async ({ page, f
 test("every preset runs to an explained end", async ({ page, figure }) => {
   const kinds = await page
     .getByLabel("Problem")
-    .locator("option")
+    .locator("optgroup option")
     .evaluateAll((options) => options.map(({ value }) => value));
   for (const kind of kinds.filter((kind) => !/completion|factorization/.test(kind))) {
     await page.getByLabel("Problem").selectOption(kind);
     for (const { message } of await resultsOf(figure, 120_000))
-      await expect(page.getByLabel("Results")).toContainText(message);
+      await expect(page.getByLabel("Results")).toContainText(message, { ignoreCase: true });
     // Rust's formatter writes a NaN as "undefined".
     await expect(figure).not.toContainText(/NaN|undefined/);
   }

@@ -116,7 +116,7 @@ test("a run exports as a GIF that a browser can play", async ({ page, figure }) 
 test("every figure of the Gallery runs, and its lines make the same figure elsewhere", async ({ page, site, host }) => {
   await page.goto(`${site}gallery.html`);
   const figures = page.locator("adabbnc-playground");
-  await expect(figures).toHaveCount(9);
+  await expect(figures).toHaveCount(11);
   const configs = [];
   for (const figure of await figures.all()) {
     await figure.scrollIntoViewIfNeeded();
@@ -124,13 +124,13 @@ test("every figure of the Gallery runs, and its lines make the same figure elsew
     configs.push(await configOf(figure));
   }
   await expect(figures.nth(3)).toContainText("It first tried 4 other points");
-  await expect(figures.nth(7)).toContainText("(3, 2) from");
-  await page.mouse.click(...(await screenPoint(figures.nth(7), "basins", 2, 2)));
-  expect((await resultsOf(figures.nth(7)))[0].x.map(Math.round)).toEqual([3, 2]);
+  await expect(figures.nth(9)).toContainText("(3, 2) from");
+  await page.mouse.click(...(await screenPoint(figures.nth(9), "basins", 2, 2)));
+  expect((await resultsOf(figures.nth(9)))[0].x.map(Math.round)).toEqual([3, 2]);
   await button(page, "Back to the map").click();
-  await expect(plot(figures.nth(7), "basins")).toBeVisible();
+  await expect(plot(figures.nth(9), "basins")).toBeVisible();
 
-  await host((await page.locator(".listing pre").allInnerTexts()).join("\n"));
+  await host((await page.locator(".listing pre").allTextContents()).join("\n"));
   for (const [place, config] of configs.entries())
     await expect.poll(() => configOf(figures.nth(place))).toEqual(config);
 });

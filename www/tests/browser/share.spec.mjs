@@ -69,7 +69,7 @@ test("a damaged link gives a message and the default", async ({ page, site }) =>
     await page.goto("about:blank");
     await page.goto(site + link);
     await expect(page.locator("#notice")).toContainText("This link is damaged");
-    await expect(page.getByLabel("Problem")).toHaveValue("rosenbrock");
+    await expect(page.getByLabel("Problem")).toHaveValue("dome");
     await reaches(page.locator("adabbnc-playground"), "finished");
   }
 });

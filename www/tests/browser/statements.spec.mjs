@@ -38,6 +38,8 @@ function leads(config, changes) {
   const costs = runsOf(config, changes).map((run) => (converges(run) ? run.iterations : 1e9));
   return costs.slice(costs.length / 2).map((cost, run) => cost - costs[run]);
 }
+const TWO_STEPS = { stop: { maxIterations: 2 } };
+const withTau = (config, tau) => alone(config, { ...config.methods[0], tau });
 const COARSE_MAP = { study: { kind: "win-map", size: 32 } };
 const decided = (config, changes) => leads(config, changes).filter((lead) => lead !== 0);
 
@@ -45,12 +47,39 @@ const decided = (config, changes) => leads(config, changes).filter((lead) => lea
 const STATEMENTS = {
   "lecture.html": [
     {
+      "A short step gains little, and a long one climbs the other side": (config) => {
+        const [short, best, long] = [0.02, 0.3, 0.7].map((alpha0) => alone(config, { ...config.methods[0], alpha0 }));
+        const start = short.rows[0].objective;
+        return best.objective < short.objective && short.objective < start && start < long.objective;
+      },
+    },
+    {
       "α = 0.02, which crawls": (config) => alone(config, { kind: "gd", alpha0: 0.02 }).iterations > 500,
       "α = 0.039, which zigzags": (config) => {
         const run = alone(config, { kind: "gd", alpha0: 0.039 });
         return converges(run) && zigzags(run);
       },
       "α = 0.041, which blows up": (config) => alone(config, { kind: "gd", alpha0: 0.041 }).objective > 1e50,
+    },
+    {
+      "Asking for more makes the step shorter, and takes more trials": (config) => {
+        const [modest, greedy] = [0.3, 0.8].map((decrease) => alone(config, { ...config.methods[0], decrease }));
+        return (
+          greedy.rows[0].stepsize < modest.rows[0].stepsize && greedy.functionEvaluations > modest.functionEvaluations
+        );
+      },
+    },
+    {
+      "Its bottom is at α = 1/c": (config) => {
+        const [from, to] = race(config, TWO_STEPS)[0].rows;
+        const [across, up] = [(to.x - from.x) ** 2, (to.y - from.y) ** 2];
+        return Math.abs(to.stepsize - (across + up) / (across + 3 * up)) < 1e-12;
+      },
+      "The bottom of F is elsewhere": (config) => {
+        const [, from, to] = race(config, TWO_STEPS)[0].rows;
+        return from.x * to.x + 9 * from.y * to.y > 0.1;
+      },
+      "the step lands on the minimum": (config) => race(config, { ...TWO_STEPS, x0: [2.5, 0] })[0].objective < 1e-20,
     },
     {
       "visits the same four points for ever": (config) => {
@@ -61,8 +90,35 @@ const STATEMENTS = {
         runsOf(config, { methods: ["adproxgd"], study: { kind: "table", runs: 100 } }).every(converges),
     },
     {
-      "concave on its hump, where |x| < 0.58": (config) =>
-        steps(race(config)[0]).every(([a, b]) => Math.max(Math.abs(a.x), Math.abs(b.x)) > 0.57 || b.lowerCurvature > 0),
+      "Both parabolas open upwards, and the step goes to the bottom of L's": (config) => {
+        const { stepsize, upperCurvature, lowerCurvature } = race(config)[0].rows[1];
+        return lowerCurvature < 0 && stepsize === 1 / upperCurvature;
+      },
+      "On the hump, the ground curves down": (config) =>
+        alone(config, { kind: "adapgnc", alpha0: 1 }, { x0: [0.15] }).rows[1].lowerCurvature > 0,
+    },
+    {
+      "AdaPGNC stops short of 1/L, although F goes on falling": (config) => {
+        const [braked, plain] = race(config);
+        return braked.rows[1].stepsize < plain.rows[1].stepsize && plain.objective < braked.objective;
+      },
+      "Drag the ring to a wall, and the two stepsizes become one": (config) =>
+        [1.1, 1.2, -1.15].every(
+          (x) => new Set(race(config, { x0: [x] }).map(({ rows }) => rows[1].stepsize)).size === 1,
+        ),
+    },
+    {
+      "AdaBBNC brakes almost as hard as AdaPGNC": (config) => {
+        const [ours, theirs] = race(config).map(({ rows }) => rows[1].stepsize);
+        return theirs < ours && ours < 1.1 * theirs;
+      },
+      "The step 1/√H grows past 1/L, and F falls further": (config) => {
+        const { rows, objective } = withTau(config, 0.7);
+        return rows[1].stepsize * rows[1].upperCurvature > 1 && objective < withTau(config, 0).objective;
+      },
+      "the step grows until it jumps the well": (config) =>
+        withTau(config, 0.955).objective > race(config)[1].objective,
+      "the rule falls back on 1/L": (config) => withTau(config, 1.3).rows[1].branch === "fallback",
     },
     {
       "takes the BB branch there": (config) => race(config)[0].rows.some(({ branch }) => branch === "bb"),
@@ -179,6 +235,26 @@ const STATEMENTS = {
     {
       "the rings are the points that it tried and rejected": (config) =>
         race(config).record.inspect(0, "iterations", 0).step.notes.join().includes("drawn as rings"),
+    },
+    {
+      "F rises now and then": (config) => rises(race(config)[0]) > 1,
+      "BB needs under a tenth of the iterations of an exact line search": (config) => {
+        const [bb, exact] = race(config);
+        return converges(bb) && bb.iterations < exact.iterations / 10;
+      },
+    },
+    {
+      "‖G‖ falls as if the run were ending, and then rises": (config) =>
+        race(config).every((run) =>
+          steps(run).some(
+            ([a, b]) =>
+              a.gradientMappingNorm < 0.1 && b.gradientMappingNorm > a.gradientMappingNorm && Math.abs(a.y) < 0.1,
+          ),
+        ),
+      "AdaBBNC lets its step grow, and leaves sooner": (config) => {
+        const [ours, plain] = race(config).map(({ rows }) => rows.findIndex(({ y }) => Math.abs(y) > 0.5));
+        return 0 < ours && ours < plain;
+      },
     },
     {
       "it falls far faster than its bound": (config) =>

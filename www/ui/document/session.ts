@@ -40,6 +40,8 @@ export class Session {
   printed: Config | undefined;
   /** A link that opens a configuration. Only the site's own pages know where the playground is. */
   addressOf: ((config: Config) => string) | undefined;
+  /** Whether the manual's pages lie beside this one, as on the site. */
+  hasManual = false;
 
   constructor(
     readonly changed: () => void,

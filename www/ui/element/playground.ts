@@ -67,6 +67,7 @@ export class Playground extends LitElement implements PlaygroundMembers {
   #given: Config | string | undefined;
   /** Set while the figure is printed. It brings back the one on screen. */
   #afterPrint: (() => void) | undefined;
+  #openingControls: string | undefined;
   /** What the last events told the host. */
   #announced = { doc: this.session.doc, config: this.session.config, iteration: -1 };
 
@@ -142,6 +143,12 @@ export class Playground extends LitElement implements PlaygroundMembers {
   set controls(value: unknown) {
     if (value === undefined || value === null) this.removeAttribute("controls");
     else this.setAttribute("controls", String(value));
+  }
+
+  /** For the site's own pages. They stand in for `controls`, whose change would be an author's edit. */
+  set openingControls(controls: string | undefined) {
+    if (controls !== this.#openingControls) this.requestUpdate();
+    this.#openingControls = controls;
   }
 
   get config(): Config {
@@ -317,7 +324,7 @@ export class Playground extends LitElement implements PlaygroundMembers {
   }
 
   get #controls(): string[] {
-    return listedControls(this.#attribute("controls"));
+    return listedControls(this.#openingControls ?? this.#attribute("controls"));
   }
 
   #has = (control: Control): boolean => this.#controls.some((listed) => listed === control || listed === "all");
@@ -431,7 +438,7 @@ export class Playground extends LitElement implements PlaygroundMembers {
         ? handout(context)
         : figure(context);
     const notes = hasSwallowedNotes(this) ? html`<slot></slot>` : "";
-    return html`<div class="frame" @fullscreenchange=${fitToScreen}><div class="root ${dark ? "dark" : ""}">${content}</div></div>${notes}`;
+    return html`<div class="frame" @fullscreenchange=${fitToScreen}><div class="root ${dark ? "dark" : ""} ${this.#openingControls ? "opening" : ""}">${content}</div></div>${notes}`;
   }
 
   /** A button that removes itself, such as a chip's, would take the focus and the keys of Undo out of the figure. */

@@ -16,6 +16,7 @@ import type { FoundPlane, Order, RunSlice } from "../../worker/protocol.js";
 import { advanceRun } from "../../worker/slice.js";
 import { problemTakes } from "../config/catalog.js";
 import { type Axis, type Config, computation, outline, type View } from "../config/config.js";
+import { LineFinder } from "./line.js";
 import { PlaneFinder } from "./plane.js";
 import type { Screen } from "./screen.js";
 import { Work } from "./work.js";
@@ -31,6 +32,13 @@ export interface Lane extends LaneDescription {
   notes: string[];
   result?: RunResult;
   wasmBytes?: number;
+}
+
+interface Cursor {
+  /** The lane. */
+  selected?: number;
+  measure?: Axis;
+  position?: number;
 }
 
 let planesFound = 0;
@@ -71,6 +79,11 @@ export class Race extends Work<RaceRecord, RunSlice> {
     this.signal,
     () => this.jobOf(0),
     (found) => this.#setPlane(found),
+  );
+  readonly #lineFinder = new LineFinder(
+    this.signal,
+    () => ({ ...computation(this.config, this.data), study: undefined }),
+    (lane, section) => this.#setLine(lane, section),
   );
 
   /** Throws if the configuration is bad. */
@@ -150,6 +163,19 @@ export class Race extends Work<RaceRecord, RunSlice> {
     Object.assign(this.lanes[0] as Lane, { wasmBytes });
     this.planeShare = this.record.setPlane(plane);
     this.planeRevision = ++planesFound;
+    this.revision += 1;
+    this.screen.changed();
+  }
+
+  /** Has F sampled along the step at the cursor, unless the record can draw that already. */
+  findLine({ selected = 0, measure, position = Infinity }: Cursor, where: "here" | "in a worker"): void {
+    const question = this.record.lineQuestion(selected, measure, position);
+    if (question && where === "here") this.#lineFinder.answerHere(question);
+    else if (question) this.#lineFinder.ask(question);
+  }
+
+  #setLine(lane: number, section: Float64Array): void {
+    this.record.setLine(lane, section);
     this.revision += 1;
     this.screen.changed();
   }

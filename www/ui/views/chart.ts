@@ -11,7 +11,7 @@ import { positionOf, zoomAxis } from "./zoom.js";
 export function chart(context: Context, { name, place }: Plot, look: Omit<Figure, "plot">): TemplateResult {
   const { session, race, isDrawn } = context;
   const figure = { ...look, plot: name };
-  const hasCursor = place !== "picture";
+  const hasCursor = place !== "picture" && name !== "line";
   const seek = (event: PointerEvent): void => {
     const element = event.currentTarget as PlotElement;
     const point = hasCursor && (event.type === "click" || element.isDragged(event)) && element.pointAt(event);
@@ -19,7 +19,10 @@ export function chart(context: Context, { name, place }: Plot, look: Omit<Figure
   };
   const wheel = { passive: false, handleEvent: (event: WheelEvent) => hasCursor && zoomAxis(context, event) };
   const read: Picture["read"] = ([x, y], frame) => race.record.readout(figure, positionOf(frame, x), y);
-  const picture: Picture = { source: race, figure, read, isOnPaper: context.isGrey };
+  const isLine = name === "line";
+  if (isLine && context.isPrinting) race.findLine(look, "here");
+  const drawn = isLine ? () => race.findLine(look, "in a worker") : undefined;
+  const picture: Picture = { source: race, figure, read, drawn, isOnPaper: context.isGrey };
   return html`<adabbnc-plot class="chart ${hasCursor ? "" : "picture"}" data-plot=${name} role="img"
     aria-label=${race.record.textEquivalent(figure)} .picture=${isDrawn ? picture : undefined}
     @click=${seek} @pointermove=${seek} @wheel=${wheel}></adabbnc-plot>`;

@@ -7,6 +7,7 @@ import { animate } from "./canvas/animation.js";
 import { asPgfplots, asPng, asSvg, heightFor, layOut, type Size } from "./canvas/sheet.js";
 import { type Context, perFigure } from "./context.js";
 import { lanePicker } from "./inspector.js";
+import { manualLink } from "./manual.js";
 import { saveModelCsv } from "./model-csv.js";
 import { type Moment, momentOnScreen } from "./moment.js";
 import { type Choice, filePicker, labelledSelect, menu, typedValue } from "./parts.js";
@@ -43,7 +44,8 @@ async function drawing(context: Context, save: () => Promise<void>): Promise<voi
 /** A study's plots get a sheet each. A race is shown to its end, like the results beside it. */
 function reportFigures(shown: Moment): string[] {
   const look = { ...shown.look, position: undefined, arrows: false };
-  const moments = (shown.study ? shown.plots.map((plot) => [plot]) : [shown.plots]).map((plots) => ({
+  const panels = shown.plots.filter(({ place }) => place !== "inspector");
+  const moments = (shown.study ? panels.map((plot) => [plot]) : [panels]).map((plots) => ({
     ...shown,
     plots,
     look,
@@ -124,6 +126,7 @@ export function exportMenu(context: Context): TemplateResult {
       <div class="row">
         <button @click=${saveJson}>Configuration as JSON</button>
         ${filePicker("Open JSON", openJson)}
-      </div>`,
+      </div>
+      ${manualLink(context, "playground", "links-and-exports")}`,
   );
 }

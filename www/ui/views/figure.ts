@@ -28,7 +28,7 @@ function raceView(context: Context): TemplateResult {
     ${plots(context)}
     ${stepBar(context)}
     ${authorsSliders(context)}
-    ${has("transport") ? transport(context) : nothing}
+    ${transport(context)}
     ${has("results") ? results(context) : nothing}
     ${context.plots.some(({ name }) => name === "theorem") ? theoremNote(context) : nothing}
     ${differences(context)}
@@ -40,7 +40,7 @@ function main(context: Context): unknown {
   if (player.study) return [studyView(context, player.study), stepBar(context)];
   if (!stage.refusal) return raceView(context);
   return html`<p class="vacant note">Nothing can be drawn with these settings. The figure returns once they are mended.</p>
-    ${context.has("transport") ? transport(context) : nothing}`;
+    ${transport(context)}`;
 }
 
 function slowNote({ session, race }: Context): unknown {

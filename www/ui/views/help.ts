@@ -2,6 +2,7 @@
 import { html, type TemplateResult } from "lit";
 import type { Context } from "./context.js";
 import { type Editor, write } from "./editor.js";
+import { manualLink } from "./manual.js";
 import { mathText } from "./parts.js";
 
 /** What it shows, its text, and any constants that it needs. One that begins with + or s.t. is added to the text. */
@@ -10,11 +11,14 @@ type Example = [label: string, text: string, ...constants: string[]];
 interface Help {
   title: string;
   text: string;
+  /** Of the manual. */
+  page: string;
   examples: Example[];
 }
 
 export const FORMULA_HELP: Help = {
   title: "What a formula can be",
+  page: "formulas",
   text:
     "Write a function of x and y, or of a vector x, as in print, LaTeX, Python, MATLAB, Julia or R. Lines above it name " +
     "values, and a start line declares a variable. Norms and constraints go into g. Drop a table or a .npz file to use its arrays.",
@@ -32,6 +36,7 @@ export const FORMULA_HELP: Help = {
 
 export const RULE_HELP: Help = {
   title: "What a rule can use",
+  page: "rules",
   text:
     "A rule sees k; alpha, the last stepsize; alpha0; the curvatures L, ell and c along the last step; rho; f; fstar; " +
     "G, the norm of the gradient mapping; and ratio, α_{k−1}/α_{k−2}. It also sees the vectors x, x0, grad, s and y, and " +
@@ -44,7 +49,7 @@ export const RULE_HELP: Help = {
   ],
 };
 
-export function help(context: Context, editor: Editor, { title, text, examples }: Help): TemplateResult {
+export function help(context: Context, editor: Editor, { title, text, page, examples }: Help): TemplateResult {
   const insert = ([, example, ...added]: Example): void => {
     const [, objective = "", constraints = ""] = /^(.*?)(\s+s\.t\..*)?$/s.exec(editor.text.trimEnd()) ?? [];
     const isPlanar = context.race.hasLandscape && /\by\b/.test(objective);
@@ -66,5 +71,5 @@ export function help(context: Context, editor: Editor, { title, text, examples }
   };
   const button = (example: Example): TemplateResult =>
     html`<button title=${example[1]} @click=${() => insert(example)}>${example[0]}</button>`;
-  return html`<details><summary>${title}</summary><p>${mathText(text)}</p><div class="row">${examples.map(button)}</div></details>`;
+  return html`<details><summary>${title}</summary><p>${mathText(text)} ${manualLink(context, page)}</p><div class="row">${examples.map(button)}</div></details>`;
 }

@@ -5,6 +5,7 @@ import type { Decision, FilledTerm, Inspection } from "../../generated/records.j
 import { methodSpec } from "../config/catalog.js";
 import { chart } from "./chart.js";
 import type { Context } from "./context.js";
+import { manualLink } from "./manual.js";
 import { momentOnScreen } from "./moment.js";
 import { type Choice, labelledSelect } from "./parts.js";
 import { editRuleButton } from "./rule.js";
@@ -57,9 +58,12 @@ export function inspector(context: Context): TemplateResult {
       ${found.decision ? html`<p class="note">${found.safeguards}</p>` : nothing}
     </fieldset>
     ${found.rival ? html`<fieldset><legend>${explained?.rivalLabel}, from the same state</legend>${decision(found.rival)}</fieldset>` : nothing}`;
+  const { plots, look } = momentOnScreen(context);
   return html`
+    ${plots.filter(({ place }) => place === "inspector").map((line) => chart(context, line, look))}
     ${lanePicker(context)}
     ${explained ? step(explained.step) : html`<p>Press Step to begin.</p>`}
     <fieldset><legend>Theory</legend>${theory(context)}</fieldset>
-    <div>${editRuleButton(context, session.lane)}</div>`;
+    <div>${editRuleButton(context, session.lane)}</div>
+    ${manualLink(context, "playground", "the-inspector")}`;
 }

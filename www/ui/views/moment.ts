@@ -24,7 +24,8 @@ interface Viewing {
   isInspecting: boolean;
 }
 
-const ORDER: Plot["place"][] = ["landscape", "picture", "map", "chart"];
+/** It leads the inspector, unless it is among the figure's own panels. An export has it beside the other pictures. */
+const INSPECTORS_LINE: Plot = { name: "line", label: "F along the step", place: "inspector" };
 
 export function momentOf(
   context: Context,
@@ -35,9 +36,11 @@ export function momentOf(
   const dashes = isGrey || race.lanes.length > MOST_COLORED_RUNS || config.display?.dashes;
   if (study) return { race, study, plots: study.report.plots, look: { dark, display: { dashes } } };
   const listed = race.record.plots(config.display, lane);
+  const at = (place: Plot["place"]): Plot[] => listed.filter((plot) => plot.place === place);
+  const line = isInspecting && !listed.some(({ name }) => name === "line") ? [INSPECTORS_LINE] : [];
   return {
     race,
-    plots: ORDER.flatMap((place) => listed.filter((plot) => plot.place === place)),
+    plots: [...at("landscape"), ...at("picture"), ...line, ...at("chart")],
     look: {
       dark,
       measure: config.display?.axis ?? "iterations",

@@ -7,7 +7,8 @@ import { landscape } from "./landscape.js";
 import { momentOnScreen } from "./moment.js";
 
 export function plots(context: Context): unknown {
-  const { plots, look } = momentOnScreen(context);
+  const { plots: all, look } = momentOnScreen(context);
+  const plots = all.filter(({ place }) => place !== "inspector");
   const [first] = plots;
   if (!first) return nothing;
   // The results and the method chips say which colour is which, but not which dashes.
@@ -21,7 +22,9 @@ export function plots(context: Context): unknown {
       hideXLabels: areStacked && plot.place === "chart" && plot !== plots.at(-1),
     });
   const charts = plots.filter(({ place }) => place === "chart");
-  return html`<div class="plots">
+  // Their landscape is only a projection, so the charts matter more.
+  const hasManyVariables = !context.race.hasLandscape && charts.length > 0;
+  return html`<div class="plots ${hasManyVariables ? "many" : ""}">
     ${plots.filter((plot) => !charts.includes(plot)).map(drawn)}
     ${charts.length > 0 ? html`<div class="charts ${areStacked ? "stacked" : "spread"}">${charts.map(drawn)}</div>` : nothing}
   </div>`;

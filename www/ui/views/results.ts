@@ -41,8 +41,11 @@ function ending({ session, has }: Context, lane: number, result: RunResult): Tem
     isRescued(result) && has("parameters")
       ? html`<button class="quiet" @click=${runAsWritten}>Run it as written</button>`
       : nothing;
+  // The status says the message's first word.
   const text =
-    word === "rescued" ? message.slice(RESCUED.length).replace(/^./, (letter) => letter.toUpperCase()) : message;
+    word === "rescued"
+      ? message.slice(RESCUED.length).replace(/^./, (letter) => letter.toUpperCase())
+      : message.replace(/^Converged /, "");
   return html`<span class="status ${word}">${word.replace("-", " ")}</span> ${text} ${offer}`;
 }
 

@@ -10,6 +10,7 @@ import type { Picture, PlotElement } from "./canvas/plot-element.js";
 import type { Context } from "./context.js";
 import { fields, named } from "./fields.js";
 import { fullScreenButton } from "./full-screen.js";
+import { manualLink } from "./manual.js";
 import { momentOnScreen } from "./moment.js";
 import { type Choice, labelledSelect, scrollingTable, swatch } from "./parts.js";
 import { authorsSliders } from "./sliders.js";
@@ -141,7 +142,8 @@ export function studyView(context: Context, study: Study): TemplateResult {
     ${report.comparison?.runs ? tally(context, report.comparison) : nothing}
     ${plots.length > 0 ? html`<div class="study-plots">${plots}</div>` : nothing}
     ${authorsSliders(context)}
-    ${isFolded ? html`<details><summary>The table, in ${formatCount(rows.length)} rows</summary>${table}</details>` : table}`;
+    ${isFolded ? html`<details><summary>The table, in ${formatCount(rows.length)} rows</summary>${table}</details>` : table}
+    ${has("compare") ? manualLink(context, "comparing") : nothing}`;
 }
 
 /** A figure without the Compare button needs another way back from a run to its map. */

@@ -1,33 +1,57 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
 import { catalog, type ProblemSpec, problemTakes } from "../config/catalog.js";
 
 import { withPicked, withStudyLeft, withStudyResumed } from "../document/shelf.js";
 import { methodChips } from "./chips.js";
-import type { Context } from "./context.js";
+import { type Context, perFigure } from "./context.js";
 import { drawerButton } from "./drawer.js";
 import { exportMenu } from "./export-menu.js";
-import { type Choice, options, typedValue } from "./parts.js";
+import { typedValue } from "./parts.js";
 import { undoButtons } from "./undo.js";
 
 const headingOf = ({ heading, group }: ProblemSpec): string => heading ?? group;
 
-function problemPicker({ session }: Context): TemplateResult {
-  // What was left may no longer fit, as when other data have been opened since.
-  const pick = (kind: string): boolean =>
-    session.edit((doc) => withPicked(doc, kind), "play") || session.edit((doc) => withPicked(doc, kind, true), "play");
+/** The picker offers these, and the others once More has been chosen. */
+const FIRST_PROBLEMS = ["dome", "bowl", "narrow-well", "rosenbrock", "recommender", "regression", "formula"];
+const MORE = "…";
+
+const picker = perFigure(() => ({ showsAll: false }));
+
+function problemPicker(context: Context): TemplateResult {
+  const { session } = context;
+  const chosen = session.config.problem.kind;
+  const { showsAll } = picker(context);
+  const showAll = async (): Promise<void> => {
+    picker(context).showsAll = true;
+    session.changed();
+    const list = (await context.whenDrawn(".problem")) as HTMLSelectElement | null;
+    // Where a page may not open the list, the reader does.
+    try {
+      list?.showPicker();
+    } catch {}
+  };
+  const pick = (event: Event): void => {
+    const kind = typedValue(event);
+    if (kind === MORE) showAll();
+    // What was left may no longer fit, as when other data have been opened since.
+    else if (!session.edit((doc) => withPicked(doc, kind), "play"))
+      session.edit((doc) => withPicked(doc, kind, true), "play");
+  };
   // A problem that needs a JavaScript callback cannot be picked from a list.
   const problems = catalog().problems.filter(
     ({ params }) => !params.some(({ accepts }) => accepts.type === "function"),
   );
+  const isHidden = ({ kind }: ProblemSpec): boolean => !(showsAll || kind === chosen || FIRST_PROBLEMS.includes(kind));
+  const option = (spec: ProblemSpec): TemplateResult =>
+    html`<option value=${spec.kind} ?hidden=${isHidden(spec)} .selected=${live(spec.kind === chosen)}>${spec.label}${problemTakes(spec.kind, "ratings") ? " (MovieLens)" : ""}</option>`;
   const group = (name: string): TemplateResult => {
     const members = problems.filter((spec) => headingOf(spec) === name);
-    const choices = members.map(
-      ({ kind, label }): Choice => [kind, problemTakes(kind, "ratings") ? `${label} (MovieLens)` : label],
-    );
-    return html`<optgroup label=${name}>${options(choices, session.config.problem.kind)}</optgroup>`;
+    return html`<optgroup label=${name} ?hidden=${members.every(isHidden)}>${members.map(option)}</optgroup>`;
   };
-  return html`<select class="problem" aria-label="Problem" @change=${(event: Event) => pick(typedValue(event))}>
+  return html`<select class="problem" aria-label="Problem" @change=${pick}>
     ${[...new Set(problems.map(headingOf))].map(group)}
+    ${showsAll ? nothing : html`<option value=${MORE}>More problems…</option>`}
   </select>`;
 }
 

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import type { Control } from "../../generated/options.js";
 import { catalog, format, formatCount } from "../config/catalog.js";
 import type { Axis, Config } from "../config/config.js";
 import { withDisplay } from "../config/edits.js";
@@ -29,8 +30,9 @@ function afterReset({ session, has }: Context): Config {
   return hasOwnProblem ? { ...authored, problem: config.problem, methods, x0: undefined } : { ...authored, methods };
 }
 
-export function transport(context: Context): TemplateResult {
-  const { session } = context;
+export function transport(context: Context): unknown {
+  const { session, has } = context;
+  if (!(["transport", "play", "step", "reset", "scrubber"] as const).some(has)) return nothing;
   const { player, history } = session;
   const { axis, extent, isPlaying } = player;
   const position = Math.min(player.position, extent);
@@ -44,18 +46,30 @@ export function transport(context: Context): TemplateResult {
   const setSpeed = (speed: string): void => {
     player.speed = Number(speed);
   };
-  return html`<div class="transport">
-    <button class="primary" @click=${toggle}>${isPlaying ? "Pause" : "Play"}</button>
+  const reset = (): unknown =>
+    context.steps.length > 0 ? context.showStep(0) : session.attempt(afterReset(context), "wait");
+  const part = (control: Control, content: () => TemplateResult): unknown =>
+    has("transport") || has(control) ? content() : nothing;
+  const play = (): TemplateResult =>
+    html`<button class="primary" @click=${toggle}>${isPlaying ? "Pause" : "Play"}</button>`;
+  const step = (): TemplateResult => html`
     <button aria-label="Back one iteration" @click=${() => player.stepBack()}>Back</button>
-    <button @click=${() => session.stage.step()}>Step</button>
-    <button @click=${() => (context.steps.length > 0 ? context.showStep(0) : session.attempt(afterReset(context), "wait"))}>Reset</button>
+    <button @click=${() => session.stage.step()}>Step</button>`;
+  const scrubber = (): TemplateResult => html`
     <input class="scrubber" type="range" aria-label="Position" aria-valuetext="${shown} ${axis}"
       max=${extent} step=${isTime ? "any" : 1} .value=${live(String(value))} @input=${scrub} />
-    <span class="counter">${shown}</span>
+    <span class="counter">${shown}</span>`;
+  const rest = (): TemplateResult => html`
     ${select("Horizontal axis", axisChoices(), axis, setAxis)}
     ${select("Speed", SPEED_CHOICES, `${player.speed}`, setSpeed)}
     ${axisButton(context)}
     ${hasToolbar(context) || !history.hasSteps ? nothing : undoButtons(context)}
-    ${fullScreenButton()}
+    ${fullScreenButton()}`;
+  return html`<div class="transport">
+    ${part("play", play)}
+    ${part("step", step)}
+    ${part("reset", () => html`<button @click=${reset}>Reset</button>`)}
+    ${part("scrubber", scrubber)}
+    ${part("transport", rest)}
   </div>`;
 }

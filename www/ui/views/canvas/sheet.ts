@@ -36,6 +36,7 @@ export function heightFor({ study, plots }: Moment, width: number): number {
 
 /** As on the page: the pictures side by side, and the charts in a stack beside them, or else in rows. */
 export function layOut({ race, study, plots, look }: Moment, { width, height }: Size): Sheet {
+  if (plots.some(({ name }) => name === "line")) race.findLine(look, "here");
   const isColumn = width < LEAST_ROW_WIDTH;
   const charts = plots.filter(({ place }) => place === "chart");
   const stacked = !study && (isColumn || charts.length < plots.length) ? charts : [];
