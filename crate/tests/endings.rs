@@ -144,10 +144,10 @@ fn the_first_stop_rule_met_ends_the_run() {
 #[test]
 fn bad_options_are_named_with_what_is_allowed() {
     let cases = [
-        (json!({}), "problem must be an object with a kind, one of: rosenbrock"),
+        (json!({}), "problem must be an object with a kind, one of: dome, bowl, narrow-well, rosenbrock"),
         (
             json!({"problem": {"kind": "rosenbrok"}}),
-            "Unknown problem.kind \"rosenbrok\". Allowed: rosenbrock",
+            "Unknown problem.kind \"rosenbrok\". Allowed: dome, bowl, narrow-well, rosenbrock",
         ),
         (
             json!({"problem": "beale", "sed": 1}),

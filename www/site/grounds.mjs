@@ -19,7 +19,7 @@ export const GROUNDS = {
   },
   "narrow-well": {
     usual: "loss",
-    why: "The ground curves down on the way in, and AdaBBNC's longer steps overshoot the narrow bottom.",
+    why: "The ground curves down on the way in, and AdaBBNC's longer steps overshoot the bottom by more.",
     mostly: "Over all starts around this well, AdaBBNC loses more often than it wins.",
   },
 };

@@ -9,7 +9,7 @@ import { copyFrom } from "./copy.js";
 import { FIRST_GROUND } from "./grounds.mjs";
 import { dressForIframe } from "./iframe.js";
 import { addressOf, decodeLink, encodeLink } from "./link.js";
-import { beginWork, followOpening, isOpening, linkTo } from "./opening.js";
+import { followOpening, isOpening, linkTo, setWorking } from "./opening.js";
 import { hasComeFromAnotherPage, keepStars, keepVisit, keptStars, lastVisit } from "./visit.js";
 import { WAYS_IN } from "./ways-in.mjs";
 
@@ -85,6 +85,7 @@ async function begin(): Promise<void> {
   });
   addEventListener("hashchange", () =>
     figure.open(() => {
+      setWorking(isEmbedded || linksToWork());
       openAddress("restore");
       address.accept();
     }),
@@ -118,7 +119,7 @@ function linksToWork(): boolean {
 }
 
 if (isEmbedded) dressForIframe(figure, query);
-if (isEmbedded || query.has("compose") || linksToWork()) beginWork();
+setWorking(isEmbedded || query.has("compose") || linksToWork());
 // The poster, its sentence and the hint belong to the first figure.
 if (location.hash || isEmbedded) {
   byId("poster").remove();

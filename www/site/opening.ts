@@ -20,8 +20,10 @@ export function isOpening({ x0, display = {}, ...config }: Config, drawer: strin
 
 const isWorking = (): boolean => document.body.classList.contains("working");
 
-/** It lasts for as long as the page, so that the controls never go from under the visitor's hand. */
-export const beginWork = (): void => document.body.classList.add("working");
+/** It lasts until the visitor goes to another address, so that the controls never go from under their hand. */
+export function setWorking(isOn: boolean): void {
+  document.body.classList.toggle("working", isOn);
+}
 
 function tell({ session, results }: Playground): void {
   const ground = session.player.race?.config.problem.kind;
@@ -36,7 +38,7 @@ export function followOpening(figure: Playground): void {
   const buttons = document.querySelectorAll<HTMLElement>("[data-ground]");
   const follow = (): void => {
     const { config, look } = session.doc;
-    if (session.player.race && !isOpening(config, look.drawer)) beginWork();
+    if (session.player.race && !isOpening(config, look.drawer)) setWorking(true);
     figure.openingControls = isWorking() ? undefined : FEW_CONTROLS;
     if (isWorking() || !session.player.race) return;
     for (const button of buttons) button.ariaPressed = `${button.dataset.ground === config.problem.kind}`;

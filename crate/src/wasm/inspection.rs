@@ -44,12 +44,20 @@ pub(super) fn explain(race: &Race, index: usize, place: usize) -> Explanation {
         let stepsize = number(choice.stepsize, 4);
         step.notes.push(format!("From the same state, {} would take {stepsize}.", method.label()));
     }
+    let tested = lane.trace.tested_norm(row);
+    if number(tested, 3) != number(row.norm, 3) {
+        step.notes.push(format!(
+            "At α = 1, ‖G‖ is {}. The chart and the stop test take the greater.",
+            number(tested, 4)
+        ));
+    }
     let trials = race.trials(lane, row.k as usize).unwrap_or_default();
     if !trials.is_empty() {
         let values: Vec<_> = trials.iter().map(|&(_, value)| number(value, 4)).collect();
         let points = plural(trials.len(), "other point");
+        let rings = if trials.len() == 1 { "a ring" } else { "rings" };
         step.notes
-            .push(format!("It first tried {points}, drawn as rings, where f is {}.", values.join(", ")));
+            .push(format!("It first tried {points}, drawn as {rings}, where f is {}.", values.join(", ")));
     }
     Explanation { step, rival_label: capped.map_or("AdaPGNC", |(method, _)| method.label()).into() }
 }

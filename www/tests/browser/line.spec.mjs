@@ -1,5 +1,18 @@
 // The line panel, where a worker must make the run again. The crate tests its numbers.
-import { BLUE, button, downloaded, expect, load, ORANGE, pixelsOf, plot, reaches, test } from "./fixtures.mjs";
+import {
+  BLUE,
+  button,
+  configOf,
+  downloaded,
+  expect,
+  load,
+  ORANGE,
+  pixelsOf,
+  plot,
+  reaches,
+  screenPoint,
+  test,
+} from "./fixtures.mjs";
 
 const drawnAt = (figure) =>
   figure.evaluate(({ session: { player } }) => {
@@ -28,4 +41,23 @@ test("it is printed for a figure that was never on screen", async ({ page, host 
   await expect(figure.getByRole("button")).toHaveText(["Back", "Step"]);
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   expect(await drawnAt(figure)).toBe("5");
+});
+
+test("on a phone, the Lecture shows it beside the sentence, which says when a drag has outdated it", async ({
+  page,
+  site,
+}) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await page.goto(`${site}lecture.html`);
+  const figure = page.locator("#secant");
+  await figure.evaluate((element) => element.scrollIntoView());
+  await reaches(figure, "finished");
+  for (const part of [plot(figure, "landscape"), plot(figure, "line"), figure.locator(".sentence")]) {
+    await expect(part).toBeInViewport({ ratio: 0.99 });
+    expect((await part.boundingBox()).height).toBeGreaterThan(40);
+  }
+  await page.mouse.click(...(await screenPoint(figure, "landscape", 1, -1)));
+  await button(figure, "Restore it").click();
+  await expect(button(figure, "Restore it")).toBeHidden();
+  expect((await configOf(figure)).x0).toEqual([2.5, 1]);
 });

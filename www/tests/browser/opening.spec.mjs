@@ -108,3 +108,12 @@ test.describe("on a small phone", () => {
       await expect(part).toBeInViewport({ ratio: 0.99 });
   });
 });
+
+test("Back leads from the work to the first screen again", async ({ page, site }) => {
+  await opened(page, site);
+  await page.getByLabel("Problem").selectOption("beale");
+  await expect(page.locator("#verdict")).toBeHidden();
+  await page.goBack();
+  await expect(page.locator("#verdict")).toBeVisible();
+  await expect(button(page, "Parameters")).toBeHidden();
+});

@@ -417,6 +417,7 @@ export class Playground extends LitElement implements PlaygroundMembers {
         isDrawn: session.screen.isVisible || isPrinting,
         isPrinting,
         isGrey,
+        isOpening: this.#openingControls !== undefined,
         steps: this.#steps,
         showStep: (index) => this.showStep(index),
         has: this.#has,

@@ -61,6 +61,11 @@ export class Player {
     return this.axis === "seconds" ? position : Math.floor(position);
   }
 
+  /** Where the cursor is, unless it is on its way to a step of a talk. */
+  get destination(): number {
+    return this.#goal?.to ?? this.position;
+  }
+
   get isFinished(): boolean {
     return Boolean(this.#work?.isDone) && (this.study !== undefined || this.position === Infinity);
   }

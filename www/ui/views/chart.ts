@@ -10,8 +10,12 @@ import { positionOf, zoomAxis } from "./zoom.js";
 /** Pressing or dragging on any chart moves the cursor that all of them share. */
 export function chart(context: Context, { name, place }: Plot, look: Omit<Figure, "plot">): TemplateResult {
   const { session, race, isDrawn } = context;
-  const figure = { ...look, plot: name };
-  const hasCursor = place !== "picture" && name !== "line";
+  const isLine = name === "line";
+  // A talk's sentence changes at once, and so must the step that it speaks of.
+  const { destination } = session.player;
+  const ahead = isLine && { position: destination < Infinity ? destination : undefined };
+  const figure = { ...look, ...ahead, plot: name };
+  const hasCursor = place !== "picture" && !isLine;
   const seek = (event: PointerEvent): void => {
     const element = event.currentTarget as PlotElement;
     const point = hasCursor && (event.type === "click" || element.isDragged(event)) && element.pointAt(event);
@@ -19,9 +23,8 @@ export function chart(context: Context, { name, place }: Plot, look: Omit<Figure
   };
   const wheel = { passive: false, handleEvent: (event: WheelEvent) => hasCursor && zoomAxis(context, event) };
   const read: Picture["read"] = ([x, y], frame) => race.record.readout(figure, positionOf(frame, x), y);
-  const isLine = name === "line";
-  if (isLine && context.isPrinting) race.findLine(look, "here");
-  const drawn = isLine ? () => race.findLine(look, "in a worker") : undefined;
+  if (isLine && context.isPrinting) race.findLine(figure, "here");
+  const drawn = isLine ? () => race.findLine(figure, "in a worker") : undefined;
   const picture: Picture = { source: race, figure, read, drawn, isOnPaper: context.isGrey };
   return html`<adabbnc-plot class="chart ${hasCursor ? "" : "picture"}" data-plot=${name} role="img"
     aria-label=${race.record.textEquivalent(figure)} .picture=${isDrawn ? picture : undefined}

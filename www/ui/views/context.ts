@@ -26,6 +26,8 @@ export interface Context {
   isPrinting: boolean;
   /** Paper may be grey, unless it is a slide. */
   isGrey: boolean;
+  /** The front page, before its visitor has begun to work. */
+  isOpening: boolean;
   steps: Step[];
   showStep(index: number): void;
   has(control: Control): boolean;

@@ -60,7 +60,7 @@ export function inspector(context: Context): TemplateResult {
     ${found.rival ? html`<fieldset><legend>${explained?.rivalLabel}, from the same state</legend>${decision(found.rival)}</fieldset>` : nothing}`;
   const { plots, look } = momentOnScreen(context);
   return html`
-    ${plots.filter(({ place }) => place === "inspector").map((line) => chart(context, line, look))}
+    ${plots.filter(({ name }) => name === "line").map((line) => chart(context, line, look))}
     ${lanePicker(context)}
     ${explained ? step(explained.step) : html`<p>Press Step to begin.</p>`}
     <fieldset><legend>Theory</legend>${theory(context)}</fieldset>

@@ -48,7 +48,7 @@ export function momentOf(
       selected: lane,
       partings: has("partings"),
       arrows: isInspecting,
-      display: { ...config.display, dashes },
+      display: { ...config.display, dashes, ...(context.isOpening && { parabolas: [] }) },
     },
   };
 }

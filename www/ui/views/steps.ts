@@ -1,6 +1,7 @@
 // The sentence of the step on show, and the way to the others. On paper, every step beside its own picture.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Step } from "../element/steps.js";
+import { isSameComputation } from "../config/given.js";
+import { configAt, type Step } from "../element/steps.js";
 import { asCanvas, layOut, type Size } from "./canvas/sheet.js";
 import { type Context, perFigure } from "./context.js";
 import { isCutShort, momentAt } from "./stills.js";
@@ -15,15 +16,28 @@ function sentence(step: Step | undefined, index: number): TemplateResult {
   return html`<div class="sentence">${step?.element ? html`<slot name="step-${index}"></slot>` : html`<p>${step?.text}</p>`}</div>`;
 }
 
-export function stepBar({ steps, session, showStep }: Context): unknown {
+/** Whether the reader has changed the runs that the step's sentence describes. */
+function isChanged({ session }: Context, step: Step | undefined): boolean {
+  try {
+    return step !== undefined && !isSameComputation(configAt(session.doc.authored, step), session.config);
+  } catch {
+    // The step's own fault has been reported.
+    return false;
+  }
+}
+
+export function stepBar(context: Context): unknown {
+  const { steps, session, showStep } = context;
   if (steps.length === 0) return nothing;
   const current = session.doc.look.step ?? 0;
   // They stay enabled for the keyboard, whose focus would otherwise be lost at either end.
   const button = (label: string, sign: string, index: number): unknown =>
     html`<button aria-label=${label} aria-disabled=${!steps[index]} @click=${() => showStep(index)}>${sign}</button>`;
+  const changed = html`<p class="note">These words describe the figure before your change.
+    <button class="quiet" @click=${() => showStep(current)}>Restore it</button></p>`;
   return html`<div class="steps" role="group" aria-label="Steps">
     <div class="turns">${button("Previous step", "‹", current - 1)}<span>${current + 1} / ${steps.length}</span>${button("Next step", "›", current + 1)}</div>
-    ${sentence(steps[current], current)}
+    <div class="words">${sentence(steps[current], current)}${session.history.hasSteps && isChanged(context, steps[current]) ? changed : nothing}</div>
     <div class="unseen" role="status">Step ${current + 1} of ${steps.length}: ${steps[current]?.text}</div>
   </div>`;
 }

@@ -7,7 +7,7 @@ use crate::core::rule::{Branch, Choice, Iteration, Rise, Rule, Source, noise};
 
 const SEARCH: Branch = Branch {
     id: "line-search",
-    condition: "F(x⁺) ≤ F(x) − decrease·‖x⁺ − x‖²/α first holds after {aux} cuts",
+    condition: "F(x⁺) ≤ F(x) − decrease·‖x⁺ − x‖²/α first holds at cut number {aux}",
     terms: &["α_{0}·shrink^{aux}"],
 };
 

@@ -4,12 +4,22 @@ use super::row::{Measure, Row};
 use super::runs::{Lane, Race};
 use super::section::{MOST_SAMPLES, Section, shrink_of};
 use crate::core::method::Stepsizes;
-use crate::core::methods::{Backtracking, backtracking};
+use crate::core::methods::{Adam, Backtracking, HeavyBall, backtracking};
+use crate::lab::catalog::TypedRule;
 
 impl Lane {
     /// Whether its stepsize comes from a line search of a known kind.
     pub(crate) fn searches(&self) -> bool {
         shrink_of(&self.method).is_some()
+    }
+
+    /// Whether it moves along another direction than the gradient's, so that its stepsize names no point of the path.
+    fn has_own_direction(&self) -> bool {
+        let method = &self.method;
+        method.algorithm.has_momentum()
+            || method.options::<HeavyBall>().is_some()
+            || method.options::<Adam>().is_some()
+            || method.options::<TypedRule>().and_then(TypedRule::typed).is_some_and(|rule| rule.gives_point())
     }
 }
 
@@ -17,13 +27,18 @@ impl Race {
     /// The step at the cursor. Past the run's end it is the first at which the methods part, or else the first by its rule.
     pub(crate) fn step_in_view(&self, lane: usize, measure: Measure, position: f64) -> Option<&Row> {
         let trace = &self.lanes.get(lane)?.trace;
-        let parting = || self.parting(lane)?.rows.into_iter().find(|row| row.is_by_rule());
+        let parting = || self.first_parting(lane);
         let first = || trace.rows().iter().take(2).rfind(|row| row.has_step());
         trace.until(measure, position).last().filter(|row| row.has_step()).or_else(parting).or_else(first)
     }
 
+    /// The first step by its rule at which the rival would have chosen otherwise.
+    pub(crate) fn first_parting(&self, lane: usize) -> Option<&Row> {
+        self.parting(lane)?.rows.into_iter().find(|row| row.is_by_rule())
+    }
+
     /// What `other` would choose at a row of `lane`, or where its line search would begin. NaN if that depends on a
-    /// memory of its own run.
+    /// memory of its own run, or would lead elsewhere.
     fn stepsize_of(&self, other: &Lane, lane: &Lane, row: &Row) -> f64 {
         if std::ptr::eq(other, lane) {
             return row.stepsize;
@@ -32,6 +47,9 @@ impl Race {
         else {
             return f64::NAN;
         };
+        if other.has_own_direction() {
+            return f64::NAN;
+        }
         let is_on_same_path = own.k == row.k && own.objective == row.objective;
         if is_on_same_path || other.method.algorithm.stepsizes() == Stepsizes::Constant {
             own.stepsize
@@ -126,6 +144,16 @@ mod tests {
         let alone = finished_race(json!({"problem": "rosenbrock", "methods": [methods[1]], "x0": [x, y]}));
         assert_eq!(found.choices[1].stepsize, alone.lanes[0].trace.rows()[0].stepsize);
         assert!(found.choices[2].stepsize.is_nan());
-        assert!(!section(json!({"problem": "quadratic", "methods": ["heavy-ball"]}), 3).1.is_followed);
+    }
+
+    #[test]
+    fn a_method_with_a_direction_of_its_own_gets_no_mark_and_does_not_set_the_range() {
+        for kind in ["heavy-ball", "adam", "fista", "lbfgs"] {
+            let alone = section(json!({"problem": "himmelblau", "methods": [kind]}), 5).1;
+            assert!(!alone.is_followed && alone.choices[0].stepsize.is_nan(), "{kind}");
+            assert!(alone.samples.iter().filter(|sample| sample.change < 0.0).count() > 20, "{kind}");
+            let as_rival = section(json!({"problem": "himmelblau", "methods": ["adabbnc", kind]}), 0).1;
+            assert!(as_rival.choices[1].stepsize.is_nan(), "{kind}");
+        }
     }
 }

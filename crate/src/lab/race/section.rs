@@ -14,6 +14,7 @@ const SAMPLING_SECONDS: f64 = 0.4;
 const MARGIN: f64 = 1.6;
 const MOST_REACH: f64 = 8.0;
 const MOST_DOUBLINGS: u32 = 7;
+const MOST_HALVINGS: usize = 24;
 /// The range also holds this many of a search's last trials.
 const SHOWN_TRIALS: usize = 3;
 /// Points this close, as a share of the step's length, are the same.
@@ -113,6 +114,12 @@ impl Path<'_> {
         self.leads_to(high, point).then_some(high)
     }
 
+    /// A stepsize of at most `most`, well inside the range over which F falls.
+    fn start_of_dip(&mut self, most: f64) -> f64 {
+        let halved = std::iter::successors(Some(most), |stepsize| Some(0.5 * stepsize));
+        halved.take(MOST_HALVINGS).find(|&stepsize| self.sample(stepsize).change < 0.0).unwrap_or(most) / 2.0
+    }
+
     /// The first power of two past `least` at which F is above its start again, if one is near. With that as its
     /// range, the picture stands still while a slider moves a constant stepsize.
     fn end_of_dip(&mut self, least: f64) -> Option<f64> {
@@ -155,6 +162,8 @@ impl Section {
         let clock = Slice::begin(SAMPLING_SECONDS);
         let taken = path.sample(own);
         let count = ((SAMPLING_SECONDS / clock.elapsed()) as usize).clamp(FEWEST_SAMPLES, MOST_SAMPLES);
+        let is_followed = path.leads_to(own, &next);
+        let taken = if is_followed { taken } else { Sample::UNKNOWN };
         let choose =
             |other: usize| if other == lane { taken } else { path.choice(methods[other], stepsizes[other]) };
         let choices: Vec<_> = (0..methods.len()).map(choose).collect();
@@ -168,14 +177,18 @@ impl Section {
         let longest =
             choices.iter().map(|choice| MARGIN * choice.stepsize).chain(last_trials).fold(0.0, f64::max);
         let is_constant = methods[lane].algorithm.stepsizes() == Stepsizes::Constant;
-        let reach = longest.min(1.1 * MOST_REACH * own);
-        let reach = is_constant.then(|| path.end_of_dip(reach / MARGIN)).flatten().unwrap_or(reach);
+        let reach = if !is_followed {
+            let least = path.start_of_dip(own);
+            path.end_of_dip(least).unwrap_or(MARGIN * least)
+        } else {
+            is_constant.then(|| path.end_of_dip(own)).flatten().unwrap_or(longest.min(1.1 * MOST_REACH * own))
+        };
         let trial = |&stepsize: &f64| {
             if stepsize <= reach { path.sample(stepsize) } else { Sample { stepsize, ..Sample::UNKNOWN } }
         };
         let trials = tried.iter().map(trial).collect();
         let samples = (0..=count).map(|index| path.sample(reach * index as f64 / count as f64)).collect();
-        Some(Self { k, is_followed: path.leads_to(own, &next), choices, trials, samples })
+        Some(Self { k, is_followed, choices, trials, samples })
     }
 
     /// As plain numbers, to cross between threads.

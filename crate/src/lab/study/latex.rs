@@ -18,8 +18,8 @@ const GAP_EMS: f64 = 0.7;
 const LEAST_LABEL_EMS: f64 = 6.0;
 /// A document without booktabs gets plain rules.
 const RULES: &str = "\\providecommand{\\toprule}{\\hline}\\providecommand{\\midrule}{\\hline}\\providecommand{\\bottomrule}{\\hline}\n";
-/// A word of this many letters fits the narrowest column of labels, and one of this many a whole line.
-const LETTERS_IN_A_LABEL: usize = 9;
+/// A word fits a column of labels at this many letters to the em, and a whole line with this many letters.
+const LETTERS_TO_THE_EM: f64 = 1.5;
 const LETTERS_IN_A_LINE: usize = 30;
 
 /// Two such parts fill a page of `article`.
@@ -157,17 +157,23 @@ impl Table {
         for column in figures {
             let ems = self.column_ems(column, marks) + GAP_EMS;
             if !shown.is_empty() && figure_ems + ems > line_ems - LEAST_LABEL_EMS {
-                latex += &self.tabular(&wordy, &shown, figure_ems, marks);
+                latex += &self.tabular(&wordy, &shown, [figure_ems, line_ems], marks);
                 shown.clear();
                 figure_ems = 0.0;
             }
             shown.push(column);
             figure_ems += ems;
         }
-        latex + &self.tabular(&Wordy { notes, ..wordy }, &shown, figure_ems, marks)
+        latex + &self.tabular(&Wordy { notes, ..wordy }, &shown, [figure_ems, line_ems], marks)
     }
 
-    fn tabular(&self, wordy: &Wordy, figures: &[usize], figure_ems: f64, marks: &[Mark]) -> String {
+    fn tabular(
+        &self,
+        wordy: &Wordy,
+        figures: &[usize],
+        [figure_ems, line_ems]: [f64; 2],
+        marks: &[Mark],
+    ) -> String {
         const END: &str = "\\bottomrule\n\\end{tabular}\\par\\vspace{1em}\n";
         let across = |latex: String| {
             let span = figures.len() + 1;
@@ -175,9 +181,10 @@ impl Table {
                 "\\multicolumn{{{span}}}{{@{{}}p{{\\linewidth}}@{{}}}}{{\\raggedright {latex}}}\\tabularnewline\n"
             )
         };
+        let longest_word = (LETTERS_TO_THE_EM * (line_ems - figure_ems).max(LEAST_LABEL_EMS)) as usize;
         let line = |label: &str, cell: &dyn Fn(usize) -> String| {
             let cells: String = figures.iter().map(|&column| format!(" & {}", cell(column))).collect();
-            format!("\\raggedright {}{cells} \\\\\n", breakable(label, LETTERS_IN_A_LABEL))
+            format!("\\raggedright {}{cells} \\\\\n", breakable(label, longest_word))
         };
         let heading =
             wordy.label.and_then(|column| self.columns.get(column)).map_or("Method", String::as_str);
@@ -265,8 +272,8 @@ fn a_study_marks_its_least_median_and_gives_the_quartiles() {
 
 #[test]
 fn against_one_rival_a_family_takes_one_line() {
-    let config = serde_json::json!({"study": {"kind": "families", "runs": 2}, "stop": {"maxIterations": 5}});
+    let config = serde_json::json!({"problem": "bowl", "study": {"kind": "families", "problems": ["sparse-pca"], "runs": 6}});
     let latex = Study::try_run(&crate::testing::value(config)).unwrap().latex();
-    let line = latex.lines().find(|line| line.contains("Sparse PCA")).unwrap();
+    let line = latex.lines().find(|line| line.starts_with("\\raggedright Sparse PCA")).unwrap();
     assert!(line.contains(" & ") && latex.contains("interval") && !latex.contains("Rival"), "{latex}");
 }

@@ -7,7 +7,7 @@ use crate::plot::axes::frame::Frame;
 use crate::plot::backend::pen::{Align, FONT_SIZE, Mesh, text_width};
 use crate::plot::backend::theme::Theme;
 
-const TITLE_SIZE: f64 = 12.5;
+pub(crate) const TITLE_SIZE: f64 = 12.5;
 const RIGHT_MARGIN: f64 = 14.0;
 
 /// What surrounds a pair of axes.

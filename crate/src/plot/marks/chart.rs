@@ -182,7 +182,7 @@ impl Chart {
         };
         let (left, top) = places.min_by_key(|place| (is_struck(place), covered(place))).unwrap_or_default();
         // In a small chart they would hide the curves that they are about.
-        if 2.5 * height > frame.height && (is_struck(&(left, top)) || covered(&(left, top)) > 0) {
+        if 4.0 * height > frame.height && (is_struck(&(left, top)) || covered(&(left, top)) > 0) {
             return;
         }
         for (row, (words, ink)) in (0..).zip(&self.endings) {

@@ -1,4 +1,4 @@
-//! Each run's name, beside its path on a landscape.
+//! The words on a landscape: each run's name beside its path, and the problem's landmarks.
 
 use super::labels::Labels;
 use super::legend::short_label;
@@ -22,6 +22,13 @@ pub(super) fn draw(
     figure: &Figure,
     pixel: &mut dyn FnMut(Point) -> Point,
 ) {
+    let mut labels = Labels::new(sheet, frame);
+    // Another g takes the known minimisers away, and with them what the words describe.
+    if !race.setup.facts().minimisers.is_empty() {
+        for &(word, point) in race.setup.definition.spec.landmarks {
+            labels.add(word, &[pixel(point)], sheet.theme.text);
+        }
+    }
     if !(2..=MOST_NAMED).contains(&race.lanes.len()) {
         return;
     }
@@ -50,7 +57,6 @@ pub(super) fn draw(
         (0..paths[0].len().min(paths[1].len())).max_by(|&a, &b| distance(a).total_cmp(&distance(b)));
     let shown = farthest.filter(|&k| have_ended && distance(usize::MAX) < APART && distance(k) >= APART);
 
-    let mut labels = Labels::new(sheet, frame);
     paths.iter().for_each(|path| labels.avoid(path));
     for (index, lane) in race.lanes.iter().enumerate() {
         let (at, ink) = (place(index, shown.unwrap_or(usize::MAX)), Ink::solid(lane.color));

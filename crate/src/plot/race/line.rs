@@ -6,11 +6,11 @@ use crate::lab::race::{Lane, Measure, Race, Row};
 use crate::plot::axes::axis::{Axis, bounds};
 use crate::plot::axes::frame::{Frame, Point};
 use crate::plot::backend::dashes::OTHER_COLORS;
-use crate::plot::backend::pen::{Align, FONT_SIZE};
+use crate::plot::backend::pen::{Align, FONT_SIZE, text_width};
 use crate::plot::backend::theme::Ink;
 use crate::plot::display::PARABOLAS;
 use crate::plot::figure::Figure;
-use crate::plot::marks::captions::Captions;
+use crate::plot::marks::captions::{Captions, TITLE_SIZE};
 use crate::plot::marks::labels::Labels;
 use crate::plot::marks::legend::{self, short_label};
 use crate::plot::marks::sheet::Sheet;
@@ -19,6 +19,9 @@ use crate::plot::marks::sheet::Sheet;
 const ALIKE: f64 = 0.02;
 /// A change in F under this share of F is rounding.
 const ROUNDING: f64 = 1e-13;
+
+/// A point that is higher than this many depths of the dip sits on the top edge.
+const MOST_RISE: f64 = 4.0;
 
 struct Curve {
     label: String,
@@ -54,8 +57,11 @@ fn vertical_axis(section: &Section, parabolas: &[(String, f64, u32)]) -> Axis {
     let promised =
         chosen.flat_map(|choice| parabolas.iter().map(|(_, curvature, _)| choice.parabola(*curvature)));
     let low = bounds(promised)[0].max(3.0 * lowest).min(lowest);
-    let last_trial = section.trials.last().map_or(0.0, |trial| trial.change.min(-4.0 * low));
-    let high = highest.min(-0.6 * low).max(highest_chosen).max(last_trial).max(-0.1 * low);
+    let last_trial = section.trials.last().map_or(0.0, |trial| trial.change.min(-MOST_RISE * low));
+    let high =
+        highest.min(-0.6 * low).max(highest_chosen.min(-MOST_RISE * low)).max(last_trial).max(-0.1 * low);
+    // Where F rises from the first sample on, there is no dip to scale by.
+    let high = if low < 0.0 { high } else { highest };
     Axis::linear([low - 0.22 * (high - low), high]).padded(0.04)
 }
 
@@ -89,16 +95,12 @@ fn draw_curves(
     curves
 }
 
-/// Labels a stepsize near the axis. One beyond the range gets an arrow.
+/// Labels a stepsize near the axis, in two lines, so that it fits between two stems. One beyond the range gets an arrow.
 fn mark_stepsize(labels: &mut Labels, frame: &Frame, name: &str, stepsize: f64, ink: Ink) {
-    let is_beyond = stepsize > frame.x.high;
+    let arrow = if stepsize > frame.x.high { " →" } else { "" };
     let (x, _) = frame.pixel((frame.x.clamp(stepsize), 0.0));
-    let anchors = [0.0, 1.0, 2.0, 3.0].map(|lines| (x, frame.bottom() - 14.0 * lines));
-    labels.add(
-        &format!("{name} {}{}", number(stepsize, 3), if is_beyond { " →" } else { "" }),
-        &anchors,
-        ink,
-    );
+    let anchors = [5.0, 32.0, 59.0].map(|height| (x, frame.bottom() - height));
+    labels.add(&format!("{name}\n{}{arrow}", number(stepsize, 3)), &anchors, ink);
 }
 
 fn draw_choices(
@@ -127,7 +129,9 @@ fn draw_choices(
         mark_stepsize(labels, frame, &short_label(lane), choice.stepsize, Ink::solid(lane.color));
     }
     let cap = (1.0 + row.rho).sqrt() * row.previous_stepsize;
-    if cap.is_finite() {
+    // A figure that leaves out all the parabolas is a plain one, and does without a cap that is out of sight.
+    let is_plain = sheet.display.names(&PARABOLAS).is_some_and(|listed| listed.is_empty());
+    if cap.is_finite() && (cap <= frame.x.high || !is_plain) {
         let (x, _) = frame.pixel((cap, 0.0));
         if cap <= frame.x.high {
             sheet.pen.dashed_line([(x, frame.top), (x, frame.bottom())], sheet.theme.muted, 1.0);
@@ -136,14 +140,15 @@ fn draw_choices(
     }
 }
 
-fn draw_trials(sheet: &Sheet, frame: &Frame, section: &Section, ink: Ink, labels: &mut Labels) {
+fn draw_trials(sheet: &Sheet, frame: &Frame, section: &Section, lane: &Lane, labels: &mut Labels) {
+    let ink = Ink::solid(lane.color);
     let mut rings = Vec::new();
     for trial in section.trials.iter().filter(|trial| trial.stepsize <= frame.x.high) {
         // One that is too high, or where F is undefined, sits on the top edge.
         rings.push(frame.pixel((trial.stepsize, frame.y.clamp(trial.change.min(frame.y.high)))));
         sheet.hollow_marker(frame, rings[rings.len() - 1], 4.5, ink);
     }
-    labels.add("tried", &rings, ink);
+    labels.add(if section.k == 0.0 && !lane.searches() { "tried for α₀" } else { "tried" }, &rings, ink);
     if let further @ 1.. = section.trials.len() - rings.len() {
         labels.add(
             &format!("{} →", plural(further, "longer trial")),
@@ -153,19 +158,40 @@ fn draw_trials(sheet: &Sheet, frame: &Frame, section: &Section, ink: Ink, labels
     }
 }
 
-/// What the picture cannot show, if anything.
+/// What the picture cannot show, or else what its stems mean.
 fn caveat(race: &Race, section: &Section, row: &Row) -> String {
-    let unknown = race.lanes.iter().zip(&section.choices).filter(|(_, choice)| choice.stepsize.is_nan());
-    let unknown: Vec<_> = unknown.map(|(lane, _)| short_label(lane)).collect();
+    let unmarked = race.lanes.iter().zip(&section.choices).filter(|(_, choice)| choice.stepsize.is_nan());
+    let unmarked: Vec<_> = unmarked.map(|(lane, _)| short_label(lane)).collect();
     if section.samples.iter().all(|sample| sample.change.abs() <= ROUNDING * row.objective.abs()) {
         "; the change in F is only rounding".into()
     } else if !section.is_followed {
-        "; its own step leaves this path".into()
-    } else if !unknown.is_empty() {
-        format!("; no choice is known for {}", unknown.join(", "))
+        "; its own step goes another way".into()
+    } else if !unmarked.is_empty() {
+        format!("; not marked: {}", unmarked.join(", "))
+    } else if race.lanes.len() > 1 {
+        "; each rule's choice from one point".into()
     } else {
         String::new()
     }
+}
+
+/// It says why this step is shown, where that is not the cursor's.
+fn title(sheet: &Sheet, race: &Race, figure: &Figure, index: usize, section: &Section) -> String {
+    let lane = &race.lanes[index];
+    let is_past_end =
+        lane.trace.until(figure.measure, figure.position()).last().is_some_and(|row| !row.has_step());
+    let parts_here = || race.first_parting(index).is_some_and(|row| row.k == section.k);
+    let which = if !section.is_followed {
+        " along the gradient".into()
+    } else if is_past_end && parts_here() {
+        " where they first part".into()
+    } else if race.lanes.len() == 1 {
+        " along the step".into()
+    } else {
+        format!(" along {}'s step", short_label(lane))
+    };
+    let titled = |which: &str| format!("Change in F{which}, k = {}", count(section.k as usize));
+    if text_width(&titled(&which), TITLE_SIZE) < sheet.width { titled(&which) } else { titled("") }
 }
 
 pub(crate) fn draw(sheet: &Sheet, race: &Race, figure: &Figure) -> Option<Frame> {
@@ -193,7 +219,7 @@ pub(crate) fn draw(sheet: &Sheet, race: &Race, figure: &Figure) -> Option<Frame>
     let row = lane.trace.until(Measure::Iterations, section.k).last()?;
 
     let captions = Captions {
-        title: format!("Change in F along {}'s step, k = {}", short_label(lane), count(section.k as usize)),
+        title: title(sheet, race, figure, index, &section),
         x_label: Some(format!("stepsize α{}", caveat(race, &section, row))),
         legend: legend::of_race(race, figure),
         ..Captions::default()
@@ -207,7 +233,7 @@ pub(crate) fn draw(sheet: &Sheet, race: &Race, figure: &Figure) -> Option<Frame>
     let mut labels = Labels::new(sheet, &frame);
     curves.iter().for_each(|curve| labels.avoid(&curve.pixels));
     draw_choices(sheet, &frame, race, &section, row, &mut labels);
-    draw_trials(sheet, &frame, &section, Ink::solid(lane.color), &mut labels);
+    draw_trials(sheet, &frame, &section, lane, &mut labels);
     for Curve { label, ink, pixels, .. } in &curves {
         // All the curves begin together, so each is named where it has left the others.
         let visible: Vec<_> = pixels.iter().copied().filter(|&pixel| frame.holds(pixel)).collect();

@@ -16,8 +16,10 @@ pub static DOME: ProblemSpec = ProblemSpec {
     watch: "The ground curves down everywhere, so AdaPGNC brakes at every step and AdaBBNC brakes less. This is \
             principal component analysis in two variables.",
     term: "ball",
+    landmarks: &[("top", (0.0, 0.0)), ("lowest", (1.0, 0.0)), ("wall", (-0.14, 0.99))],
     define: |_, _| {
-        let facts = Facts::small(&[0.05, 0.3], [-0.35, 1.25, -0.35, 1.25]);
+        let facts = Facts::small(&[0.05, 0.3], [-0.35, 1.35, -0.35, 1.25])
+            .with_minimum(-0.5, &[[1.0, 0.0], [-1.0, 0.0]]);
         Recipe::formula("-(x^2 + 0.8y^2)/2", facts.with_curvature(1.0, Convexity::Nonconvex))
     },
     ..GROUND

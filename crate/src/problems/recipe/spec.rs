@@ -66,6 +66,10 @@ pub struct ProblemSpec {
     #[serde(skip)]
     #[cfg_attr(not(feature = "plot"), allow(dead_code))]
     pub(crate) shows_line: bool,
+    /// Words for its landscape, each at its point. They are drawn only with its own g.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "plot"), allow(dead_code))]
+    pub(crate) landmarks: &'static [(&'static str, (f64, f64))],
     /// Adds to `{kind}` the options of an instance that takes milliseconds. The tests run it.
     #[serde(skip)]
     pub(crate) example: fn(Value) -> Value,
@@ -92,6 +96,7 @@ impl ProblemSpec {
         alpha0_is_for: Audience::Nobody,
         is_in_profile: true,
         shows_line: false,
+        landmarks: &[],
         example: |config| config,
         define: |_, _| Recipe::formula("0", Facts::default()),
     };
