@@ -35,6 +35,8 @@ function roleAfter(role, byte) {
 }
 
 const ROLES = new Uint8Array(256 * ROLE_COUNT).map((_, place) => roleAfter(place >> 8, place & 255));
+const STREAM_OF_ROLE = new Uint8Array(ROLE_COUNT).map((_, role) => streamOf(role));
+const PIECE_BYTES = 4096;
 
 /**
  * Where the section of code begins and ends.
@@ -61,12 +63,33 @@ export function intoStreams(module) {
   let role = INSTRUCTION;
   for (const [at, byte] of module.entries()) {
     streams[streamOf(role)]?.push(byte);
-    role = at >= start && at < end ? roleAfter(role, byte) : INSTRUCTION;
+    role = at >= start && at + 1 < end ? roleAfter(role, byte) : INSTRUCTION;
   }
   const sorted = new Uint8Array(HEADER_BYTES + module.length);
   new Uint32Array(sorted.buffer, 0, STREAMS + 2).set([...streams.map(({ length }) => length), start, end]);
   sorted.set(streams.flat(), HEADER_BYTES);
   return sorted;
+}
+
+/**
+ * Fills a piece of the code, and returns the role of the byte after it. A reader waits for this loop. Called for one
+ * small piece after another, it is soon optimised whole.
+ * @param {Uint8Array} sorted
+ * @param {Uint32Array} next where each stream goes on
+ * @param {Uint8Array} piece
+ * @param {number} firstRole
+ */
+function merge(sorted, next, piece, firstRole) {
+  let role = firstRole;
+  for (let at = 0; at < piece.length; at++) {
+    const stream = STREAM_OF_ROLE[role] ?? 0;
+    const place = next[stream] ?? 0;
+    const byte = sorted[place] ?? 0;
+    next[stream] = place + 1;
+    piece[at] = byte;
+    role = ROLES[(role << 8) | byte] ?? 0;
+  }
+  return role;
 }
 
 /** @param {Uint8Array} sorted which begins its buffer */
@@ -77,13 +100,12 @@ export function fromStreams(sorted) {
   );
   const module = new Uint8Array(sorted.length - HEADER_BYTES);
   const [start = 0, end = 0] = header.slice(STREAMS);
-  for (let at = 0, role = 0; at < module.length; at++) {
-    const stream = streamOf(role);
-    const place = next[stream] ?? 0;
-    const byte = sorted[place] ?? 0;
-    next[stream] = place + 1;
-    module[at] = byte;
-    role = at >= start && at < end ? (ROLES[(role << 8) | byte] ?? 0) : INSTRUCTION;
-  }
+  // What comes before and after the code is in the first stream, whole.
+  module.set(sorted.subarray(HEADER_BYTES, HEADER_BYTES + start));
+  next[INSTRUCTION] = HEADER_BYTES + start;
+  let role = INSTRUCTION;
+  for (let at = start; at < end; at += PIECE_BYTES)
+    role = merge(sorted, next, module.subarray(at, Math.min(at + PIECE_BYTES, end)), role);
+  module.set(sorted.subarray(next[INSTRUCTION], (next[INSTRUCTION] ?? 0) + module.length - end), end);
   return module;
 }
