@@ -82,6 +82,15 @@ function numberImports(folder) {
     writeFileSync(file, readFileSync(file, "latin1").replace(/(__wbg_\w+_)([0-9a-f]{16})/g, numbered), "latin1");
 }
 
+/**
+ * Nothing here is freed by `using`. The line that allows it keeps each class in every bundle, also in the worker's.
+ * @param {string} folder
+ */
+function dropDisposers(folder) {
+  const bindings = join(root, folder, "core.js");
+  writeFileSync(bindings, readFileSync(bindings, "utf8").replace(/^if \(Symbol\.dispose\).*\n/gm, ""));
+}
+
 /** @param {keyof typeof FEATURES} name */
 export async function buildWasm(name) {
   const folder = `www/generated/${name}`;
@@ -112,6 +121,7 @@ export async function buildWasm(name) {
     const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
     tool("binaryen/bin/wasm-opt", [wasm, ...OPTIMISE, KEEP_FUNCTIONS, ...features, "-o", wasm]);
     numberImports(folder);
+    dropDisposers(folder);
     // Packed with xz, the script is a seventh smaller on the wire than with the gzip that browsers can undo themselves.
     writeFileSync(`${wasm}.streams`, intoStreams(readFileSync(wasm)));
     buildStep("pack", `${wasm}.streams`, `${wasm}.xz`);

@@ -72,7 +72,8 @@ function readTable(name: string, [member, other]: Member[], request: ReadRequest
 
 function readRatings(files: Member[], { columns, like }: ReadRequest): Contents {
   const readAt = (places: Columns | undefined): Contents => {
-    const { name, ratings, test } = readFiles(core, files, places);
+    // Passing all of `core` would keep every binding in the worker's script.
+    const { name, ratings, test } = readFiles({ readRatings: core.readRatings }, files, places);
     return { kind: "ratings", file: { ...refOfRatings(name, ratings, test), places }, options: { ratings, test } };
   };
   try {
