@@ -4,7 +4,7 @@ use super::row::{Measure, Row};
 use super::runs::{Lane, Race};
 use super::section::{MOST_SAMPLES, Section, shrink_of};
 use crate::core::method::Stepsizes;
-use crate::core::methods::{Adam, Backtracking, HeavyBall, backtracking};
+use crate::core::methods::{Adam, Backtracking, HeavyBall, Lbfgs, backtracking};
 use crate::lab::catalog::TypedRule;
 
 impl Lane {
@@ -19,6 +19,7 @@ impl Lane {
         method.algorithm.has_momentum()
             || method.options::<HeavyBall>().is_some()
             || method.options::<Adam>().is_some()
+            || method.options::<Lbfgs>().is_some()
             || method.options::<TypedRule>().and_then(TypedRule::typed).is_some_and(|rule| rule.gives_point())
     }
 }
@@ -148,7 +149,7 @@ mod tests {
 
     #[test]
     fn a_method_with_a_direction_of_its_own_gets_no_mark_and_does_not_set_the_range() {
-        for kind in ["heavy-ball", "adam", "fista", "lbfgs"] {
+        for kind in ["heavy-ball", "adam", "fista", "lbfgs", "panoc"] {
             let alone = section(json!({"problem": "himmelblau", "methods": [kind]}), 5).1;
             assert!(!alone.is_followed && alone.choices[0].stepsize.is_nan(), "{kind}");
             assert!(alone.samples.iter().filter(|sample| sample.change < 0.0).count() > 20, "{kind}");
