@@ -50,7 +50,7 @@ pub(crate) static PANELS: &[Panel] = &[
         label: "F along the step",
         place: Place::Picture,
         is_usual: |race| race.setup.definition.spec.shows_line,
-        read: |race, lane, row| format!("α = {}", stepsize(race, lane, row)),
+        read: stepsize,
         readout: Some(line::readout),
         drawing: Drawing::Own(line::draw),
         ..Panel::CHART
@@ -146,7 +146,7 @@ const METRIC: Panel = Panel {
 const OF_THEORY: Panel = Panel {
     place: Place::Inspector,
     applies: |race, lane| Theory::new(race, lane).is_some(),
-    read: |race, lane, row| format!("α = {}", stepsize(race, lane, row)),
+    read: stepsize,
     ..Panel::CHART
 };
 
@@ -155,7 +155,7 @@ fn short(value: f64) -> String {
 }
 
 fn stepsize(_: &Race, _: &Lane, row: &Row) -> String {
-    if row.has_step() { short(row.stepsize) } else { "stopped".into() }
+    if row.has_step() { format!("α = {}", short(row.stepsize)) } else { "stopped".into() }
 }
 
 impl Panel {
