@@ -19,9 +19,13 @@ const POINTS_PER_PIXEL = 0.64;
 const LABELS_HEIGHT = 30;
 /** A narrower sheet has its plots under one another. */
 const LEAST_ROW_WIDTH = 420;
+const MOST_COLUMNS = 3;
 
 /** In a single column, a picture or a study's plot is about this high, and a race's chart the second. */
 const HEIGHTS = [270, 125] as const;
+
+/** A stack of charts takes one of the columns. */
+const rowsOf = (plots: number, stacked: number): number => Math.ceil(plots / (MOST_COLUMNS - Math.sign(stacked)));
 
 /** The height that suits these plots at this width. */
 export function heightFor({ study, plots }: Moment, width: number): number {
@@ -31,7 +35,8 @@ export function heightFor({ study, plots }: Moment, width: number): number {
   const ofCharts = charts * HEIGHTS[1] + Math.sign(charts) * LABELS_HEIGHT;
   const ofOthers = (plots.length - charts) * HEIGHTS[0];
   if (width < LEAST_ROW_WIDTH) return Math.max(least, 220, ofCharts + ofOthers);
-  return Math.max(least, ofOthers > 0 ? Math.max(300, ofCharts) : 240 * Math.ceil(charts / 3));
+  if (ofOthers === 0) return 240 * Math.ceil(charts / MOST_COLUMNS);
+  return Math.max(least, 300, ofCharts, 220 * rowsOf(plots.length - charts, charts));
 }
 
 /** As on the page: the pictures side by side, and the charts in a stack beside them, or else in rows. */
@@ -41,15 +46,17 @@ export function layOut({ race, study, plots, look }: Moment, { width, height }: 
   const charts = plots.filter(({ place }) => place === "chart");
   const stacked = !study && (isColumn || charts.length < plots.length) ? charts : [];
   const others = plots.filter((plot) => !stacked.includes(plot));
-  const cells = others.length + Math.sign(stacked.length);
-  const rows = isColumn ? others.length : others.length > 3 && stacked.length === 0 ? Math.ceil(cells / 3) : 1;
-  const columns = isColumn ? 1 : Math.ceil(cells / rows);
+  const rows = isColumn ? others.length : rowsOf(others.length, stacked.length);
+  const columns = isColumn ? 1 : Math.ceil(others.length / rows);
+  const isStackBeside = !isColumn && stacked.length > 0;
   const shareOfOthers = isColumn ? (rows * HEIGHTS[0]) / (rows * HEIGHTS[0] + stacked.length * (HEIGHTS[1] + 10)) : 1;
-  const cell = { width: width / columns, height: (height * shareOfOthers) / rows };
+  const cell = { width: width / (columns + Number(isStackBeside)), height: (height * shareOfOthers) / rows };
 
   const part = ({ name }: Plot, place: number): Sheet["parts"][0] => ({
     ...look,
-    ...cell,
+    height: cell.height,
+    // Beside a stack, the last picture fills its row.
+    width: cell.width * (isStackBeside && place === others.length - 1 ? columns - (place % columns) : 1),
     // What leaves the page is for paper and slides, and has no chips beside it.
     dark: false,
     legend: name === plots[0]?.name,
@@ -57,11 +64,12 @@ export function layOut({ race, study, plots, look }: Moment, { width, height }: 
     x: (place % columns) * cell.width,
     y: Math.floor(place / columns) * cell.height,
   });
+  const left = isStackBeside ? columns * cell.width : 0;
   const top = isColumn ? height * shareOfOthers : 0;
   const chartHeight = (height - top - LABELS_HEIGHT) / stacked.length;
   const stackedPart = (plot: Plot, row: number): Sheet["parts"][0] => {
     const isLast = row === stacked.length - 1;
-    const place = { y: top + row * chartHeight, height: chartHeight + (isLast ? LABELS_HEIGHT : 0) };
+    const place = { x: left, y: top + row * chartHeight, height: chartHeight + (isLast ? LABELS_HEIGHT : 0) };
     return { ...part(plot, others.length), ...place, hideXLabels: !isLast };
   };
   return { source: study ?? race, width, height, parts: [...others.map(part), ...stacked.map(stackedPart)] };
