@@ -93,9 +93,10 @@ async function begin(): Promise<void> {
   // A phone may discard a hidden tab without another word.
   for (const type of ["pagehide", "visibilitychange"])
     addEventListener(type, () => {
-      address.write();
       const isUntouched = !session.history.hasSteps && !location.hash && !session.doc.look.drawer;
-      if (!isEmbedded && !isUntouched) keepVisit(session.history);
+      const isKept = !isEmbedded && !isUntouched && keepVisit(session.history);
+      // A reload has taken its address by now. One written this late would make it look like a visit to another.
+      if (!isKept) address.write();
     });
   for (const type of ["dragover", "drop"] as const)
     addEventListener(type, (event) => event.defaultPrevented || figure.takeDrop(event));

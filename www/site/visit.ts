@@ -34,9 +34,9 @@ function store(storage: "sessionStorage" | "localStorage", { key, version }: typ
 }
 
 /** Where the steps of Undo do not fit, the present document may. Where storage is denied, the address holds the figure. */
-export function keepVisit({ past, present, future }: Timeline): void {
+export function keepVisit({ past, present, future }: Timeline): boolean {
   const visit = { address: location.hash, past: [], present, future: [] };
-  if (!store("sessionStorage", VISIT, { ...visit, past, future })) store("sessionStorage", VISIT, visit);
+  return store("sessionStorage", VISIT, { ...visit, past, future }) || store("sessionStorage", VISIT, visit);
 }
 
 /** Version 1 kept one configuration, and those of the problems that had been left. */

@@ -2,7 +2,7 @@
 import { loadPlayground } from "../../../scripts/lib/wasm.mjs";
 import { fixture, tasteRatings } from "../support.mjs";
 import { button, configOf, dropFile, expect, load, plot, reaches, resultsOf, test } from "./fixtures.mjs";
-import { screenOf, settle } from "./visitor.mjs";
+import { linkOf, screenOf, settle } from "./visitor.mjs";
 
 const table = (features, shift = 0) => {
   const row = (_, i) =>
@@ -13,11 +13,6 @@ const table = (features, shift = 0) => {
 const formulaOf = (page) => page.getByLabel("Formula", { exact: true });
 const role = (page, column, name) => button(page.getByRole("group", { name: `Role of ${column}` }), name);
 const pick = (page, kind) => page.getByLabel("Problem", { exact: true }).selectOption(kind);
-
-async function linkOf(page) {
-  await page.evaluate('dispatchEvent(new Event("pagehide"))');
-  return page.url();
-}
 
 test("a text that does not parse outlasts a slider, a click and a reload, and so does the start", async ({
   page,
@@ -39,6 +34,17 @@ test("a text that does not parse outlasts a slider, a click and a reload, and so
   await expect(formulaOf(page)).toHaveValue("a x^2 + (y^2");
   await page.keyboard.press("ControlOrMeta+Shift+z");
   await expect(formulaOf(page)).toHaveValue("x^2 + y^2");
+});
+
+test("a reload that comes before the address has followed loses nothing", async ({ page, figure }) => {
+  const reloaded = page.waitForEvent("load");
+  await button(page, "Inspector").evaluate((inspector) => {
+    inspector.click();
+    location.reload();
+  });
+  await reloaded;
+  await reaches(figure, "finished");
+  await expect(page.getByLabel("Step inspector")).toBeVisible();
 });
 
 test("an edit that replaces a typed rule says so where a phone shows it, and offers Undo", async ({ page, figure }) => {

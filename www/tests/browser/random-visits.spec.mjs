@@ -1,7 +1,7 @@
 // Random visits to the front page. VISIT_SEED and VISIT_MINUTES make a longer search on other seeds.
 import fc from "fast-check";
 import { button, expect, test } from "./fixtures.mjs";
-import { ACTIONS, screenOf, settle, textsOn } from "./visitor.mjs";
+import { ACTIONS, linkOf, screenOf, settle, textsOn } from "./visitor.mjs";
 
 const MINUTES = Number(process.env.VISIT_MINUTES ?? 0);
 const INTERNAL = /internal|panicked|undefined|null pointer|Cannot read|is not a function|recursive use|abort/i;
@@ -14,8 +14,9 @@ const step = fc.record({
 
 /** As a reload would open it, or with `storage` left out, as a link would in another tab. */
 async function screenOfCopy(page, hasStorage) {
-  await page.evaluate('dispatchEvent(new Event("pagehide"))');
-  const [address, storage] = await page.evaluate("[location.href, { ...sessionStorage }]");
+  const [address, storage] = hasStorage
+    ? await page.evaluate('dispatchEvent(new Event("pagehide")), [location.href, { ...sessionStorage }]')
+    : [await linkOf(page)];
   const copy = await page.context().newPage();
   if (hasStorage) await copy.addInitScript((storage) => Object.assign(sessionStorage, storage), storage);
   await copy.goto(address);

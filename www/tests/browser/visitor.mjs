@@ -155,3 +155,6 @@ function readScreen({ shadowRoot: root, session }) {
 }
 
 export const screenOf = (page) => figureOf(page).evaluate(readScreen);
+
+/** The address is written once the figure has rested, by a timer that was set before this one and is no longer. */
+export const linkOf = (page) => page.evaluate("new Promise((done) => setTimeout(() => done(location.href), 300))");
