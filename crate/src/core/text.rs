@@ -1,7 +1,14 @@
 //! Numbers and users' text, as readers and other programs need them.
 
+use std::ops::Range;
+
 /// `digits` significant digits; outside 0.001 to 100,000 in the form 1.2×10⁻⁶.
 pub fn number(value: f64, digits: usize) -> String {
+    number_plain_within(value, digits, -3..5)
+}
+
+/// The same, with no power of ten while the exponent is one of `plain`.
+pub(crate) fn number_plain_within(value: f64, digits: usize, plain: Range<i32>) -> String {
     if value.is_nan() {
         return "undefined".into();
     }
@@ -13,7 +20,7 @@ pub fn number(value: f64, digits: usize) -> String {
     let scientific = format!("{:.*e}", digits.clamp(1, 17) - 1, value.abs());
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     let exponent: i32 = exponent.parse().unwrap_or(0);
-    if (-3..5).contains(&exponent) {
+    if plain.contains(&exponent) {
         let decimals = (digits as i32 - 1 - exponent).max(0) as usize;
         let decimal = format!("{:.*}", decimals, value.abs());
         return format!("{sign}{}", without_trailing_zeros(&decimal));

@@ -4,7 +4,7 @@
 //! over the ticks never ends if the upper bound is infinite.
 
 use crate::base::statistics::{quantile, sorted};
-use crate::core::text::{number, power_of_ten};
+use crate::core::text::{number, number_plain_within, power_of_ten};
 use serde::Serialize;
 
 /// Plotted values are kept inside ± this, so that differences and pixel positions stay finite.
@@ -165,8 +165,10 @@ impl Axis {
 
     pub(crate) fn label(&self, tick: f64) -> String {
         if !self.is_log {
+            // All the ticks of an axis are written one way, which its larger end decides.
+            let is_plain = (1e-3..1e5).contains(&self.low.abs().max(self.high.abs()));
             // Eleven digits tell any two ticks apart, and hide the rounding in their sums.
-            number(tick, 11)
+            number_plain_within(tick, 11, if is_plain { -9..9 } else { 0..1 })
         } else if self.is_short_log() {
             number(libm::pow(10.0, tick), 2)
         } else if tick == 0.0 {
@@ -189,4 +191,14 @@ fn every_axis_has_three_ticks_or_more() {
         }
     }
     assert_eq!([[70.0, 130.0], [410.0, 620.0], [-3.0, 2.0]].map(roundest), [100.0, 500.0, 0.0].map(Some));
+}
+
+#[test]
+fn the_ticks_of_an_axis_are_written_one_way() {
+    let labels = |ends| {
+        let axis = Axis::linear(ends);
+        axis.ticks(3).into_iter().map(|tick| axis.label(tick)).collect::<Vec<_>>()
+    };
+    assert_eq!(labels([-1.4e-3, 0.0]), ["−0.001", "−0.0005", "0"]);
+    assert_eq!(labels([0.0, 1.4e5]), ["0", "5×10⁴", "10⁵"]);
 }
