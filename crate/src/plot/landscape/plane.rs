@@ -50,8 +50,8 @@ pub(crate) fn draw(sheet: &Sheet, race: &Race, figure: &Figure) -> Option<Frame>
     let has_strays = plane.paths.iter().flatten().any(|stop| plane.is_off(stop, floor));
     let captions = Captions {
         title: format!(
-            "F on a plane through the paths{}",
-            if is_constrained { ", unconstrained" } else { "" }
+            "{}F on a plane through the paths",
+            if is_constrained { "Unconstrained " } else { "" }
         ),
         // Rounded down, so that 100% means all.
         x_label: Some(format!(

@@ -3,11 +3,11 @@
 use super::legend::{self, Entry};
 use super::sheet::Sheet;
 use crate::plot::axes::axis::Axis;
-use crate::plot::axes::frame::Frame;
+use crate::plot::axes::frame::{Frame, Point};
 use crate::plot::backend::pen::{Align, FONT_SIZE, Mesh, text_width};
-use crate::plot::backend::theme::Theme;
 
 pub(crate) const TITLE_SIZE: f64 = 12.5;
+const SMALLEST_TITLE_SIZE: f64 = 10.0;
 const RIGHT_MARGIN: f64 = 14.0;
 
 /// What surrounds a pair of axes.
@@ -47,19 +47,34 @@ impl Sheet<'_> {
 
     /// The captions alone, for a figure without ticks.
     pub fn captions(&self, frame: &Frame, captions: &Captions) {
-        let Theme { text, muted, .. } = self.theme;
-        // A title too long to start above the frame moves to the left.
-        let title_left = frame.left.min(self.width - text_width(&captions.title, TITLE_SIZE)).max(2.0);
-        self.pen.text(&captions.title, (title_left, 11.0), TITLE_SIZE, text, Align::Left);
+        self.title(&captions.title, (frame.left, 11.0));
         self.remark(frame, captions);
         if let Some(label) = self.x_label(captions) {
             let middle =
                 (frame.left + 0.5 * frame.width).min(self.width - 0.5 * text_width(label, FONT_SIZE));
             let at = (middle.max(0.5 * self.width), frame.bottom() + 28.0);
-            self.pen.text(label, at, FONT_SIZE, muted, Align::Centre);
+            self.pen.text(label, at, FONT_SIZE, self.theme.muted, Align::Centre);
         }
         let legend_y = if captions.title.is_empty() { 10.0 } else { 29.0 };
         legend::draw(self, frame, &captions.legend, legend_y, captions.keys_are_areas);
+    }
+
+    /// A title too long to start at `left` moves to the left. Then it is set smaller, and at last loses words.
+    pub fn title(&self, title: &str, (left, y): Point) {
+        const MARGIN: f64 = 2.0;
+        if title.is_empty() {
+            return;
+        }
+        let room = self.width - MARGIN;
+        let size = (room / text_width(title, 1.0)).floor().clamp(SMALLEST_TITLE_SIZE, TITLE_SIZE);
+        let mut shown = title.to_owned();
+        while text_width(&shown, size) > room
+            && let Some((first, _)) = shown.rsplit_once(' ')
+        {
+            shown = format!("{first}…");
+        }
+        let left = left.min(self.width - text_width(&shown, size)).max(MARGIN);
+        self.pen.text(&shown, (left, y), size, self.theme.text, Align::Left);
     }
 
     fn remark(&self, frame: &Frame, captions: &Captions) {

@@ -170,13 +170,7 @@ pub(crate) fn draw(sheet: &Sheet, race: &Race, figure: &Figure) -> Option<Frame>
         first += variable.sides.entries();
         let top = whole.top - 8.0 + share * index as f64;
         let room = Frame { top: top + TITLE_HEIGHT, height: (share - TITLE_HEIGHT - 6.0).max(30.0), ..whole };
-        sheet.pen.text(
-            &picture.title(room.width),
-            (whole.left, top + 11.0),
-            FONT_SIZE + 1.5,
-            sheet.theme.text,
-            Align::Left,
-        );
+        sheet.title(&picture.title(room.width), (whole.left, top + 11.0));
         if variable.sides.is_matrix() {
             picture.draw_matrix(sheet, room)
         } else {

@@ -52,6 +52,17 @@ fn every_plot_draws_whatever_the_numbers() {
 }
 
 #[test]
+fn a_title_too_long_for_its_sheet_says_that_it_is_cut() {
+    let race = race_through(&[1.0, 0.5]);
+    let title = |width| {
+        let recording = Recording::of(Subject::Race(&race), &Figure { width, ..figure("norm") });
+        recording.texts().find(|text| text.starts_with("Gradient-mapping")).map(String::from)
+    };
+    assert_eq!(title(160.0).unwrap(), "Gradient-mapping norm ‖G‖");
+    assert_eq!(title(120.0).unwrap(), "Gradient-mapping…");
+}
+
+#[test]
 fn labels_stay_text_in_an_svg() {
     let method = json!({"kind": "spg", "label": "<script>&\u{1}"});
     let race = crate::testing::finished_race(json!({"problem": "beale", "methods": [method]}));
